@@ -1,0 +1,8 @@
+using System.CommandLine;
+
+namespace FieldKit.Planner.Starting;
+
+internal static class InitCommand
+{
+    public static Command Create() => new("init");
+}
