@@ -1,0 +1,49 @@
+using FieldKit.Shared.Geometry;
+using FieldKit.Shared.Sites;
+
+namespace FieldKit.Gateway.Monitoring.Views;
+
+internal enum PositionState
+{
+    Unseen,
+
+    /// <summary>The only state that counts toward coverage.</summary>
+    Awake,
+    Asleep,
+    Stale,
+    Faulty,
+    Lost,
+}
+
+/// <summary>A position as the API gives it.</summary>
+internal sealed record PositionView(string Id, Point3 At, string? Room, Role Role, string? Node, PositionState State)
+{
+    /// <summary>The last one that could be trusted.</summary>
+    public double? Temperature { get; init; }
+
+    /// <summary>Percent: as reported, less what it has used since. Null on mains power, unless it reports one.</summary>
+    public double? Battery { get; init; }
+
+    public double? Rssi { get; init; }
+
+    public DateTimeOffset? LastSeen { get; init; }
+
+    /// <summary>Null unless its report of presence is fresh.</summary>
+    public bool? Occupied { get; init; }
+
+    /// <summary>Since when it has said the same about presence.</summary>
+    public DateTimeOffset? OccupiedSince { get; init; }
+
+    public HeatLevel Heat { get; init; } = HeatLevel.Unknown;
+
+    /// <summary>The longest that it could go on counting after it died.</summary>
+    public double? DetectWithinS { get; init; }
+
+    public bool CanSleep { get; init; }
+
+    /// <summary>It has not yet confirmed, or acted on, its last duty.</summary>
+    public bool DutyPending { get; init; }
+
+    /// <summary>Sentences for the technician, the cause of a fault first.</summary>
+    public IReadOnlyList<string> Warnings { get; init; } = [];
+}
