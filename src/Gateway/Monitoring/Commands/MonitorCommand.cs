@@ -32,8 +32,8 @@ internal sealed record AcceptWorkOrder(string WorkOrder) : MonitorCommand;
 /// <summary>Marks a position as failed for good, so that work orders add positions instead of replacing its node.</summary>
 internal sealed record GiveUpPosition(string Position) : MonitorCommand;
 
-/// <summary>Starts a walk test of one level, or with null of the whole site.</summary>
-internal sealed record StartWalkTest(double Seconds = 1800, string? Level = null) : MonitorCommand;
+/// <summary>Starts a walk test of some positions, or with null of the whole site.</summary>
+internal sealed record StartWalkTest(double Seconds = 1800, IReadOnlyList<string>? Positions = null) : MonitorCommand;
 
 internal sealed record StopWalkTest : MonitorCommand;
 

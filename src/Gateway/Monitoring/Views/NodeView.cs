@@ -9,7 +9,7 @@ internal sealed record NodeView(string Id, string? Position, PositionState State
     public double? Temperature { get; init; }
 
     /// <summary>How many degrees it has warmed in the last few minutes; 0 below one degree.</summary>
-    public double Warmed { get; init; }
+    public double Rise { get; init; }
 
     public bool? Occupied { get; init; }
 
@@ -27,6 +27,9 @@ internal sealed record NodeView(string Id, string? Position, PositionState State
     public double? IntervalS { get; init; }
 
     public double DetectWithinS { get; init; }
+
+    /// <summary>It has reported presence, and never a temperature.</summary>
+    public bool PresenceOnly { get; init; }
 
     /// <summary>It sends bare numbers, so fitting it should say in which unit.</summary>
     public bool UnitUnknown { get; init; }

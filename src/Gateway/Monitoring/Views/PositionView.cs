@@ -18,6 +18,12 @@ internal enum PositionState
 /// <summary>A position as the API gives it.</summary>
 internal sealed record PositionView(string Id, Point3 At, string? Room, Role Role, string? Node, PositionState State)
 {
+    /// <summary>The id of its sensor type; null for a relay.</summary>
+    public string? Sensor { get; init; }
+
+    /// <summary>Why it is faulty or lost.</summary>
+    public string? Fault { get; init; }
+
     /// <summary>The last one that could be trusted.</summary>
     public double? Temperature { get; init; }
 
@@ -44,6 +50,6 @@ internal sealed record PositionView(string Id, Point3 At, string? Room, Role Rol
     /// <summary>It has not yet confirmed, or acted on, its last duty.</summary>
     public bool DutyPending { get; init; }
 
-    /// <summary>Sentences for the technician, the cause of a fault first.</summary>
+    /// <summary>Sentences for the technician.</summary>
     public IReadOnlyList<string> Warnings { get; init; } = [];
 }

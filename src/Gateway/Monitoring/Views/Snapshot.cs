@@ -38,8 +38,7 @@ internal sealed record Snapshot
 
     public IReadOnlyList<WorkOrder> WorkOrders { get; init; } = [];
 
-    /// <summary>The soonest first.</summary>
-    public IReadOnlyList<ZoneOutlook> Outlook { get; init; } = [];
+    public Outlook Outlook { get; init; } = new([], []);
 
     public IReadOnlyList<Fault> Faults { get; init; } = [];
 
@@ -50,6 +49,9 @@ internal sealed record Snapshot
     public ZoneView? FindZone(string id) => Zones.FirstOrDefault(zone => zone.Id == id);
 
     public PositionView? FindPosition(string id) => Positions.FirstOrDefault(position => position.Id == id);
+
+    /// <summary>A point in each of a few of the zone's holes. It is proven when asked for.</summary>
+    public IReadOnlyList<Point3> HolesOf(string zone) => throw new NotImplementedException();
 
     public PointAnswer At(Point3 point) => throw new NotImplementedException();
 

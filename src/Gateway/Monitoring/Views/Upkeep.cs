@@ -1,4 +1,5 @@
 using FieldKit.Shared.Geometry;
+using FieldKit.Shared.Sites;
 
 namespace FieldKit.Gateway.Monitoring.Views;
 
@@ -32,10 +33,15 @@ internal sealed record WorkOrder(string Id, WorkOrderState State, DateTimeOffset
     public IReadOnlyList<string> Fit { get; init; } = [];
 }
 
-internal sealed record AddedPosition(string Id, Point3 At, string? Room, string? Sensor, Shared.Sites.Role Role);
+internal sealed record AddedPosition(string Id, Point3 At, string? Room, string? Sensor, Role Role);
 
-/// <summary>When a zone will fall below k at the present drain; null if batteries never cause that.</summary>
-internal sealed record ZoneOutlook(string Zone, DateTimeOffset? BelowKAt);
+/// <summary>What the batteries will do at the present drain, the soonest first.</summary>
+internal sealed record Outlook(IReadOnlyList<BatteryOutlook> Positions, IReadOnlyList<ZoneOutlook> Zones);
+
+internal sealed record BatteryOutlook(string Id, double Battery, DateTimeOffset? EmptyAt);
+
+/// <summary>When a zone will fall below k; null if batteries never cause that.</summary>
+internal sealed record ZoneOutlook(string Id, DateTimeOffset? BelowKAt);
 
 /// <summary>Something wrong with the gateway or a node, other than coverage.</summary>
 internal sealed record Fault(string Id, string Message, DateTimeOffset Since);
@@ -53,12 +59,10 @@ internal sealed record Alarm(string Position, IReadOnlyList<string> Zones, DateT
 }
 
 /// <summary>The last walk test.</summary>
-internal sealed record WalkTestView(bool Running, DateTimeOffset Started, DateTimeOffset Ends, string? Level)
-{
-    public IReadOnlyList<string> Responded { get; init; } = [];
+internal sealed record WalkTestView(
+    bool Active, DateTimeOffset StartedAt, DateTimeOffset EndsAt, IReadOnlyList<TestedPosition> Positions);
 
-    public IReadOnlyList<string> Waiting { get; init; } = [];
-}
+internal sealed record TestedPosition(string Id, DateTimeOffset? RespondedAt);
 
 /// <summary>How far the commissioning of a level has come. A position is fitted once its node has been heard.</summary>
 internal sealed record LevelProgress(string? Level, int Positions, int Fitted, int Working, int Tested);

@@ -40,4 +40,10 @@ internal sealed record ZoneView(string Id, int K)
 
     /// <summary>The longest that a dead sensor there could go on counting; null while none counts.</summary>
     public double? DetectWithinS { get; init; }
+
+    /// <summary>All its heat comes from a walk test.</summary>
+    public bool Test { get; init; }
+
+    /// <summary>It is in alarm, and that has been acknowledged.</summary>
+    public bool Acknowledged { get; init; }
 }
