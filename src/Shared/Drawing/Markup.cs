@@ -16,7 +16,7 @@ internal sealed class Markup
         var whole = new Markup();
         foreach (var part in parts)
         {
-            whole.text.Append(part.text);
+            whole.Add(part);
         }
 
         return whole;
@@ -31,9 +31,13 @@ internal sealed class Markup
         return sheet;
     }
 
-    public Markup Add([InterpolatedStringHandlerArgument("")] Template template) => template.Result;
+    public Markup Add(Template template) => Add(template.Result);
 
-    public Markup Add(Markup part) => Add($"{part}");
+    public Markup Add(Markup part)
+    {
+        text.Append(part.text);
+        return this;
+    }
 
     public override string ToString() => text.ToString();
 
@@ -41,14 +45,9 @@ internal sealed class Markup
     internal readonly struct Template
     {
         public Template(int literalLength, int formattedCount)
-            : this(literalLength, formattedCount, new Markup())
         {
-        }
-
-        public Template(int literalLength, int formattedCount, Markup target)
-        {
-            Result = target;
-            target.text.EnsureCapacity(literalLength + formattedCount);
+            Result = new Markup();
+            Result.text.EnsureCapacity(literalLength + 8 * formattedCount);
         }
 
         public Markup Result { get; }
