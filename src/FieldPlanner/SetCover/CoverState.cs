@@ -1,0 +1,197 @@
+namespace FieldKit.Planner.SetCover;
+
+/// <summary>
+/// A choice of columns under row weights, kept up to date as columns come and go. The penalty of a choice is the
+/// sum over rows of weight × shortfall; a column's loss and gain are what dropping and adding it do to that sum.
+/// Weights are whole numbers held in doubles, so every sum is exact.
+/// </summary>
+internal sealed class CoverState(CoverProblem problem)
+{
+    private Row[] rows = [];
+    private int rowCount;
+    private int[] shortRows = [];
+    private int shortCount;
+
+    // The chosen columns of each row, in a stretch of this pool that moves to the end when it fills.
+    private int[] holders = [];
+    private int holdersUsed;
+
+    public ChosenColumns Chosen { get; } = new();
+
+    public double Cost { get; private set; }
+
+    /// <summary>Matrix entries visited.</summary>
+    public long Work { get; set; }
+
+    public ReadOnlySpan<int> ShortRows => shortRows.AsSpan(0, shortCount);
+
+    /// <summary>One over the cost; large but finite for a free column.</summary>
+    public static double Inverse(double cost) => 1 / double.MaxNative(cost, 1e-30);
+
+    public double Weight(int row) => rows[row].Weight;
+
+    /// <summary>Takes in what the problem has gained and chooses nothing. New rows start at the mean weight.</summary>
+    public void Reset()
+    {
+        var total = 0.0;
+        for (var row = 0; row < rowCount; row++)
+        {
+            total += rows[row].Weight;
+        }
+
+        var (known, mean) = (rowCount, rowCount == 0 ? 1 : Math.Round(total / rowCount));
+        rowCount = problem.Rows;
+        if (rows.Length < rowCount)
+        {
+            Array.Resize(ref rows, Math.Max(rowCount, rows.Length * 2));
+            shortRows = new int[rows.Length];
+        }
+
+        (shortCount, holdersUsed, Cost) = (0, 0, 0);
+        Chosen.Reset(problem.Columns);
+        for (var index = 0; index < rowCount; index++)
+        {
+            ref var row = ref rows[index];
+            row = new Row { Weight = index < known ? row.Weight : mean, Need = problem.Need(index) };
+            Reserve(ref row, row.Need + 3);
+            if (row.Need > 0)
+            {
+                MarkShort(index);
+            }
+        }
+
+        Work += 4L * rowCount;
+    }
+
+    public void Add(int column)
+    {
+        Chosen.Add(column, Inverse(problem.Cost(column)));
+        Cost += problem.Cost(column);
+        var covered = problem.RowsOf(column);
+        var loss = 0.0;
+        foreach (var index in covered)
+        {
+            ref var row = ref rows[index];
+            if (row.Depth < row.Need)
+            {
+                loss += row.Weight;
+                if (row.Depth + 1 == row.Need)
+                {
+                    MarkMet(index);
+                }
+            }
+            else if (row.Depth == row.Need)
+            {
+                ChargeHolders(row, -row.Weight);
+            }
+
+            if (row.Depth == row.Capacity)
+            {
+                Reserve(ref row, row.Capacity * 2);
+            }
+
+            holders[row.Start + row.Depth++] = column;
+        }
+
+        Chosen.Loss(column) = loss;
+        Work += 8L * covered.Length;
+    }
+
+    public void Remove(int column)
+    {
+        Chosen.Remove(column);
+        Cost = Chosen.Count == 0 ? 0 : Cost - problem.Cost(column);
+        var covered = problem.RowsOf(column);
+        foreach (var index in covered)
+        {
+            ref var row = ref rows[index];
+            var place = row.Start;
+            while (holders[place] != column)
+            {
+                place++;
+            }
+
+            holders[place] = holders[row.Start + --row.Depth];
+            if (row.Depth == row.Need)
+            {
+                ChargeHolders(row, row.Weight);
+            }
+            else if (row.Depth + 1 == row.Need)
+            {
+                MarkShort(index);
+            }
+        }
+
+        Work += 8L * covered.Length;
+    }
+
+    public void RaiseShortRows()
+    {
+        foreach (var index in ShortRows)
+        {
+            ref var row = ref rows[index];
+            row.Weight++;
+            ChargeHolders(row, 1);
+        }
+
+        Work += 2L * shortCount;
+    }
+
+    /// <summary>The weight of the short rows that this unchosen column covers.</summary>
+    public double Gain(int column)
+    {
+        var covered = problem.RowsOf(column);
+        var gain = 0.0;
+        foreach (var index in covered)
+        {
+            ref var row = ref rows[index];
+            gain += row.Depth < row.Need ? row.Weight : 0;
+        }
+
+        Work += 2L * covered.Length;
+        return gain;
+    }
+
+    private void ChargeHolders(in Row row, double amount)
+    {
+        foreach (var holder in holders.AsSpan(row.Start, row.Depth))
+        {
+            Chosen.Loss(holder) += amount;
+        }
+    }
+
+    private void MarkShort(int index)
+    {
+        rows[index].ShortSlot = shortCount;
+        shortRows[shortCount++] = index;
+    }
+
+    private void MarkMet(int index)
+    {
+        var (slot, last) = (rows[index].ShortSlot, shortRows[--shortCount]);
+        shortRows[slot] = last;
+        rows[last].ShortSlot = slot;
+    }
+
+    private void Reserve(ref Row row, int capacity)
+    {
+        if (holdersUsed + capacity > holders.Length)
+        {
+            Array.Resize(ref holders, Math.Max(4 * rowCount, 2 * (holdersUsed + capacity)));
+        }
+
+        holders.AsSpan(row.Start, row.Depth).CopyTo(holders.AsSpan(holdersUsed));
+        (row.Start, row.Capacity) = (holdersUsed, capacity);
+        holdersUsed += capacity;
+    }
+
+    private struct Row
+    {
+        public double Weight;
+        public int Need;
+        public int Depth;
+        public int Start;
+        public int Capacity;
+        public int ShortSlot;
+    }
+}
