@@ -100,6 +100,8 @@ internal sealed record LagrangianBound(double Value, double[] Prices, double[] R
             }
         }
 
+        // The two sums may nearly cancel, so their rounding error comes off the bound.
+        value *= 1 - 1e-11;
         for (var column = 0; column < reduced.Length; column++)
         {
             if (reduced[column] < 0)

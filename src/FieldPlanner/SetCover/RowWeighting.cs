@@ -15,6 +15,7 @@ internal sealed class RowWeighting
 
     private const long WorkBetweenClockReads = 200_000;
     private const int WorkPerStep = 100;
+    private const int StepsPerRandomChoice = 200;
 
     private readonly CoverProblem problem;
     private readonly CoverState state;
@@ -126,7 +127,8 @@ internal sealed class RowWeighting
             Remove(dropped);
         }
 
-        var column = BestFor(ShortRows[random.Next(ShortRows.Length)], ceiling, before);
+        var row = ShortRows[random.Next(ShortRows.Length)];
+        var column = random.Next(StepsPerRandomChoice) == 0 ? AnyFor(row, ceiling) : BestFor(row, ceiling, before);
         if (column >= 0)
         {
             foreach (var rival in problem.ConflictsOf(column))
@@ -174,6 +176,14 @@ internal sealed class RowWeighting
 
         state.Work += 3L * candidates.Length;
         return best;
+    }
+
+    /// <summary>Weights alone can keep a few columns going round for ever.</summary>
+    private int AnyFor(int row, double ceiling)
+    {
+        var candidates = problem.ColumnsOf(row);
+        var column = candidates[random.Next(candidates.Length)];
+        return state.Chosen.Contains(column) || problem.Cost(column) >= ceiling ? -1 : column;
     }
 
     private double DisplacedLoss(int column)

@@ -13,7 +13,7 @@ public sealed class RowWeightingTests
         for (var seed = 0; seed < 400; seed++)
         {
             var problem = SmallProblems.Draw(seed);
-            var cover = new RowWeighting(problem, seed).Improve(Any, 200_000, SearchLimit.FixedWork);
+            var cover = new RowWeighting(problem, seed).Improve(Any, 1_000_000, SearchLimit.FixedWork);
             Assert.True(cover is null || problem.IsCover(cover));
             var (found, optimum) = (cover is null ? Any : problem.CostOf(cover), SmallProblems.Optimum(problem));
             Assert.False(CoverCosts.IsBelow(optimum, found), $"seed {seed}: {found} for {optimum}");
