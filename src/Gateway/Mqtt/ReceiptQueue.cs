@@ -1,0 +1,77 @@
+namespace FieldKit.Gateway.Mqtt;
+
+internal enum ReceiptState
+{
+    Pending,
+    Acknowledged,
+    Withheld,
+}
+
+/// <summary>The acknowledgement that is owed for one message.</summary>
+internal sealed class Receipt(ReceiptQueue queue, Action send, bool isUrgent)
+{
+    public bool IsUrgent => isUrgent;
+
+    public ReceiptState State { get; set; }
+
+    public void Send() => send();
+
+    public void Settle(ReceiptState state) => queue.Settle(this, state);
+}
+
+/// <summary>The acknowledgements owed on one connection. MQTT wants them in the order of their messages.</summary>
+internal sealed class ReceiptQueue(TimeProvider clock)
+{
+    /// <summary>There are no more packet identifiers than this. Past it the oldest acknowledgement is withheld.</summary>
+    public const int Capacity = ushort.MaxValue;
+
+    /// <summary>A message this soon after the last message or acknowledgement is sent back to back.</summary>
+    private static readonly TimeSpan BackToBack = TimeSpan.FromMilliseconds(100);
+
+    private readonly Queue<Receipt> _owed = new();
+    private long? _lastActive;
+
+    /// <summary>Whether the sender still holds a message that will never be acknowledged on this connection.</summary>
+    public bool HasWithheld { get; private set; }
+
+    /// <summary><paramref name="send"/> runs under the queue's lock, and must not block.</summary>
+    public Receipt Add(Action send)
+    {
+        lock (_owed)
+        {
+            if (_owed.Count == Capacity)
+            {
+                Settle(_owed.Peek(), ReceiptState.Withheld);
+            }
+
+            var now = clock.GetTimestamp();
+            var receipt = new Receipt(this, send, _lastActive is { } last && clock.GetElapsedTime(last, now) < BackToBack);
+            _lastActive = now;
+            _owed.Enqueue(receipt);
+            return receipt;
+        }
+    }
+
+    public void Settle(Receipt receipt, ReceiptState state)
+    {
+        lock (_owed)
+        {
+            if (receipt.State != ReceiptState.Pending)
+            {
+                return;
+            }
+
+            receipt.State = state;
+            HasWithheld |= state == ReceiptState.Withheld;
+            while (_owed.TryPeek(out var first) && first.State != ReceiptState.Pending)
+            {
+                _owed.Dequeue();
+                if (first.State == ReceiptState.Acknowledged)
+                {
+                    _lastActive = clock.GetTimestamp();
+                    first.Send();
+                }
+            }
+        }
+    }
+}
