@@ -15,7 +15,7 @@ internal sealed class StateFiles(Databases databases)
     /// <summary>The newer of the copies that are whole.</summary>
     public StateRecords Read()
     {
-        var newest = Paths.Select(path => databases.Read(path, ReadCopy, (0, []))).MaxBy(copy => copy.Generation);
+        var newest = Paths.Select(path => databases.Read(path, ReadCopy, new Copy(0, []))).MaxBy(copy => copy.Generation)!;
         _generation = newest.Generation;
         return newest.Records.Aggregate(StateRecords.Empty, (state, stored) => state.With(stored.Record));
     }
@@ -30,13 +30,13 @@ internal sealed class StateFiles(Databases databases)
         }
     }
 
-    private static (long Generation, List<(long Id, StateRecord Record)> Records) ReadCopy(Database database)
+    private static Copy ReadCopy(Database database)
     {
         var records = database.Read(Collection, 0, long.MaxValue, (long id, ref ByteReader reader) => (id, StateRecord.Read(ref reader)));
         var (generation, count) = database
             .Read(Generations, 0, 0, (long _, ref ByteReader reader) => (reader.Number(), reader.Number()))
             .SingleOrDefault();
-        return count == records.Count ? (generation, records) : throw new InvalidDataException("Records are missing.");
+        return count == records.Count ? new Copy(generation, records) : throw new InvalidDataException("Records are missing.");
     }
 
     private void WriteCopy(Database database, StateRecords state)
@@ -58,4 +58,6 @@ internal sealed class StateFiles(Databases databases)
         summary.Number(state.All.Count());
         database.Put(Generations, [(0, summary)]);
     }
+
+    private sealed record Copy(long Generation, List<(long Id, StateRecord Record)> Records);
 }

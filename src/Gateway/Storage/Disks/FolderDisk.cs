@@ -102,9 +102,16 @@ internal sealed class FolderDisk(string root) : IDisk
         public int Read(long offset, Span<byte> buffer)
         {
             var total = 0;
-            while (total < buffer.Length && RandomAccess.Read(handle, buffer[total..], offset + total) is > 0 and var count)
+            try
             {
-                total += count;
+                while (total < buffer.Length && RandomAccess.Read(handle, buffer[total..], offset + total) is > 0 and var count)
+                {
+                    total += count;
+                }
+            }
+            catch (IOException failure)
+            {
+                throw new InvalidDataException(failure.Message, failure);
             }
 
             return total;

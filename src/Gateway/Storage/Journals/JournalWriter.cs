@@ -21,9 +21,16 @@ internal sealed class JournalWriter(IDisk disk) : IDisposable
     /// <summary>Syncs a file that an earlier process wrote.</summary>
     public static void SyncLeftover(IDisk disk, Segment segment)
     {
-        using var file = disk.OpenToRead(segment.Path);
-        file.Sync();
-        disk.SyncFolder(Segment.Folder);
+        try
+        {
+            using var file = disk.OpenToRead(segment.Path);
+            file.Sync();
+            disk.SyncFolder(Segment.Folder);
+        }
+        catch (IOException)
+        {
+            // The gateway must start all the same; its first write will report the disk.
+        }
     }
 
     public void WriteAndSync(Segment segment, ReadOnlySpan<byte> records)

@@ -1,4 +1,5 @@
 using FieldKit.Gateway.Storage.Archives;
+using FieldKit.Gateway.Storage.Disks;
 
 namespace FieldKit.Gateway.Storage.Journals;
 
@@ -11,7 +12,7 @@ internal sealed record Recovery(StateRecords State, RecentReadings Recent, List<
         var segments = databases.Disk.List(Segment.Folder).Select(file => Segment.At(file.Path)).OfType<Segment>().ToList();
         foreach (var segment in segments)
         {
-            var bytes = databases.Disk.ReadAll(segment.Path);
+            var bytes = ReadWhatIsLeft(databases.Disk, segment.Path);
             var (batches, damaged) = Frames.Read(bytes, segment.Id);
             foreach (var batch in batches)
             {
@@ -26,5 +27,26 @@ internal sealed record Recovery(StateRecords State, RecentReadings Recent, List<
         }
 
         return new Recovery(state, recent, segments);
+    }
+
+    /// <summary>A page that the disk cannot read stays zeros, so the frames around it still count.</summary>
+    private static byte[] ReadWhatIsLeft(IDisk disk, string path)
+    {
+        const int PageBytes = 4096;
+        using var file = disk.OpenToRead(path);
+        var bytes = new byte[file.Length];
+        for (var at = 0; at < bytes.Length; at += PageBytes)
+        {
+            try
+            {
+                file.Read(at, bytes.AsSpan(at, Math.Min(PageBytes, bytes.Length - at)));
+            }
+            catch (InvalidDataException)
+            {
+                continue;
+            }
+        }
+
+        return bytes;
     }
 }

@@ -35,6 +35,7 @@ internal interface IDiskFile : IDisposable
     long Length { get; }
 
     /// <summary>Fills the buffer unless the file ends first, and returns how much it read.</summary>
+    /// <exception cref="InvalidDataException">That part of the disk is worn out.</exception>
     int Read(long offset, Span<byte> buffer);
 
     void Write(long offset, ReadOnlySpan<byte> bytes);
