@@ -1,0 +1,118 @@
+using FieldKit.Shared.Geometry;
+using FieldKit.Shared.Sight;
+using FieldKit.Shared.Sites;
+
+namespace FieldKit.Shared.Coverage;
+
+/// <summary>A sensor at a place. It works out its shadows when they are first needed, and keeps them.</summary>
+internal sealed class Watcher
+{
+    /// <summary>Metres granted to a range, so that a point exactly at its limit is not lost to rounding.</summary>
+    public const double RangeSlack = 1e-9;
+
+    /// <summary>Metres that stand for a cylinder's endless height.</summary>
+    private const double Endless = 1e6;
+
+    private const int TargetsKey = -1;
+
+    private readonly Scene scene;
+    private readonly double squaredRange;
+    private readonly double verticalWeight;
+
+    // Races only repeat work: each field is replaced whole.
+    private (int Key, View View)[] views = [];
+    private Tuple<Viewpoint?>? viewpoint;
+
+    public Watcher(Scene scene, Point3 at, SensorType type, Room? room)
+    {
+        this.scene = scene;
+        (At, Type, Room) = (at, type, room);
+        squaredRange = (type.Range + RangeSlack) * (type.Range + RangeSlack);
+        verticalWeight = type.Shape == RangeShape.Cylinder ? 0 : 1;
+    }
+
+    public Point3 At { get; }
+
+    public SensorType Type { get; }
+
+    public Room? Room { get; }
+
+    /// <summary>A box around all that is in range.</summary>
+    public Box Reach => Box.Around(At).Grown(new Point3(Type.Range, Type.Range, verticalWeight == 0 ? Endless : Type.Range)).Grown(RangeSlack);
+
+    /// <summary>Squared distance less squared range: at most 0 in range.</summary>
+    public double Power(Point3 point)
+    {
+        var offset = point - At;
+        return offset.X * offset.X + offset.Y * offset.Y + verticalWeight * offset.Z * offset.Z - squaredRange;
+    }
+
+    /// <summary>Whether some point of the box is in range.</summary>
+    public bool Reaches(in Box box) => Power(box.Nearest(At)) <= 0;
+
+    /// <summary>Whether all of the cell is in range. Range is convex, so the corners decide.</summary>
+    public bool Spans(Cell cell)
+    {
+        var farLevel = 2 * (At.Z - cell.Bounds.Low.Z) < cell.Height ? cell.Height : 0;
+        foreach (var corner in cell.Ring)
+        {
+            if (Power(corner with { Z = corner.Z + farLevel }) > 0)
+            {
+                return false;
+            }
+        }
+
+        return true;
+    }
+
+    /// <summary>Whether a point of the zone is in range and in sight.</summary>
+    public bool Covers(Zone zone, Point3 point) => Power(point) <= 0 && ViewOf(zone).Sees(point);
+
+    /// <summary>True only if all of the cell is covered; it may be false for a covered cell at a shadow's edge.</summary>
+    public bool Covers(Zone zone, Cell cell) =>
+        cell.IsPoint ? Covers(zone, cell.Ring[0]) : Spans(cell) && ViewOf(zone).Of(cell) == Visibility.Clear;
+
+    public View ViewOf(Zone zone)
+    {
+        if (Type.ThroughWalls || scene.IsOpenSpace || (zone.IsInFullView && ReferenceEquals(zone.Room, Room)))
+        {
+            return View.Open;
+        }
+
+        if (Room is { Shape.IsFlat: true } && !IsLevelWith(zone.Bounds, Room.Shape.Floor))
+        {
+            return View.Blind;
+        }
+
+        var key = zone.Target is null ? zone.Index : TargetsKey;
+        foreach (var known in views)
+        {
+            if (known.Key == key)
+            {
+                return known.View;
+            }
+        }
+
+        var view = Look(zone);
+        views = [.. views, (key, view)];
+        return view;
+    }
+
+    private static bool IsLevelWith(Box box, double z) => box.Low.Z >= z - Eye.Lift && box.High.Z <= z + Eye.Lift;
+
+    private View Look(Zone zone)
+    {
+        viewpoint ??= new(scene.Surroundings.ViewpointAt(At, Reach, Room is null ? null : scene.ZoneOf(Room).Index));
+        if (viewpoint.Item1 is not { } from)
+        {
+            return View.Blind;
+        }
+
+        if (zone.Room is null)
+        {
+            return from.Around(ofGround: zone.Target is null);
+        }
+
+        return from.Reach.Touches(zone.Bounds) && from.Enclosure.Room(zone.Index) is { } room ? from.Into(room, zone.Bounds) : View.Blind;
+    }
+}
