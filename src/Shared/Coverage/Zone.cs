@@ -81,7 +81,7 @@ internal abstract class Zone(int index, string id, int k, Box bounds)
     }
 
     /// <summary>Evenly spaced values from low to high, both included.</summary>
-    protected static IEnumerable<double> Steps(double low, double high, double spacing)
+    public static IEnumerable<double> Steps(double low, double high, double spacing)
     {
         var count = (int)Math.Ceiling((high - low) / spacing - 1e-9);
         return count <= 0 ? [low] : Enumerable.Range(0, count + 1).Select(i => i == count ? high : low + (high - low) * i / count);

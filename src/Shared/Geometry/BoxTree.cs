@@ -30,6 +30,8 @@ internal sealed class BoxTree
 
     public Box BoundsOf(int node) => nodes[node].Bounds;
 
+    public Box BoundsOfItem(int item) => boundsOf(item);
+
     public bool IsLeaf(int node) => nodes[node].Count <= MostInLeaf;
 
     public ReadOnlySpan<int> ItemsOf(int node) => items.AsSpan(nodes[node].Start, nodes[node].Count);
