@@ -1,6 +1,5 @@
 using FieldKit.Shared.Geometry;
 using FieldKit.Shared.Sight;
-using FieldKit.Shared.Sites;
 
 namespace FieldKit.Planner.Mounts;
 
