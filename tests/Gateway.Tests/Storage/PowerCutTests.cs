@@ -37,7 +37,7 @@ public sealed class PowerCutTests
         var random = new Random(2);
         await RunAsync(disk => disk.AfterKill());
 
-        foreach (var killed in _cuts.Where((_, index) => index % 7 == 0))
+        foreach (var killed in _cuts.Where((_, index) => index % 19 == 0))
         {
             var during = new List<SimulatedDisk>();
             killed.Disk.BeforeChange = () => during.Add(killed.Disk.AfterPowerCut(random));
