@@ -53,20 +53,6 @@ internal static class PolygonCheck
         return Span(0) > Span(widest) / 1000 ? corners : [.. corners[widest..], .. corners[..widest]];
     }
 
-    /// <summary>Whether the point is on the polygon, give or take the margin.</summary>
-    public static bool Holds(ImmutableArray<Point3> corners, Point3 point, double margin)
-    {
-        if (!Box.Around(corners.AsSpan()).Grown(margin).Contains(point) || NormalOf(corners) is not { } normal)
-        {
-            return false;
-        }
-
-        var sides = corners.Select((corner, i) => (From: corner, Along: corners[(i + 1) % corners.Length] - corner))
-            .Select(side => normal.Dot(side.Along.Cross(point - side.From)) / side.Along.Length)
-            .ToArray();
-        return Math.Abs(normal.Dot(point - corners[0])) <= margin && (sides.Min() >= -margin || sides.Max() <= margin);
-    }
-
     // From a wide triangle of corners, which a crossed polygon has too although its area may sum to nothing.
     private static Point3? NormalOf(ImmutableArray<Point3> corners)
     {

@@ -13,7 +13,7 @@ internal sealed class RoomFinder(Site site, bool allRooms)
     private const double Margin = 0.002;
 
     private readonly Dictionary<string, Room> byId = site.Rooms.DistinctBy(room => room.Id).ToDictionary(room => room.Id);
-    private readonly Box[] bounds = [.. site.Rooms.Select(room => room.Shape.Bounds.Grown(Margin))];
+    private readonly Lazy<BoxTree> tree = new(() => new BoxTree(site.Rooms.Length, index => site.Rooms[index].Shape.Bounds));
 
     /// <summary>The position's room, or what is wrong. <paramref name="saidOutside"/> is an explicit <c>room: null</c>.</summary>
     public (string? Room, string? Fault) Find(Position position, bool saidOutside)
@@ -66,15 +66,8 @@ internal sealed class RoomFinder(Site site, bool allRooms)
 
     private List<Room> RoomsAt(Point3 point)
     {
-        List<Room> rooms = [];
-        var spot = new Box(point, point);
-        for (var i = 0; i < bounds.Length; i++)
-        {
-            if (bounds[i].Touches(spot) && site.Rooms[i].Shape.Contains(point, Margin))
-            {
-                rooms.Add(site.Rooms[i]);
-            }
-        }
+        var near = tree.Value.Touching(Box.Around(point).Grown(Margin)).ConvertAll(index => site.Rooms[index]);
+        var rooms = near.FindAll(room => room.Shape.Contains(point, Margin));
 
         // A point on a ceiling that is also the floor above belongs to the room below.
         var below = rooms.FindAll(room => point.Z > room.Shape.Floor + Margin);
@@ -84,5 +77,5 @@ internal sealed class RoomFinder(Site site, bool allRooms)
     private bool IsOnOtherPlace(Point3 point) =>
         site.Openings.Any(opening => opening.Contains(point, Margin))
         || site.Terrain?.Surface.HeightAt(point.XY) is not null
-        || site.Mounts.Any(mount => mount.IsPoint ? mount.Corners[0].DistanceTo(point) <= Margin : PolygonCheck.Holds(mount.Corners, point, Margin));
+        || site.Mounts.Any(mount => FlatPolygon.Nearest(mount.Corners.AsSpan(), point).DistanceTo(point) <= Margin);
 }

@@ -2,7 +2,6 @@ using System.Globalization;
 using System.IO.Compression;
 using System.Text;
 using CsvHelper;
-using CsvHelper.Configuration;
 using ExcelDataReader;
 
 namespace FieldKit.Shared.Input;
@@ -16,7 +15,8 @@ internal readonly record struct SheetRow(int Line, string[] Cells);
 internal sealed record Sheet(char? Delimiter, IEnumerable<SheetRow> Rows)
 {
     private const int MostUnpackedMegabytes = 128;
-    private const int LongestCell = 1 << 20;
+    private const int LongestRow = 1 << 20;
+    private const int MostColumns = 16_384;
     private const int MostWorksheets = 50;
 
     public static IEnumerable<Sheet> AllOf(byte[] bytes, string source, TableFormat format)
@@ -35,23 +35,32 @@ internal sealed record Sheet(char? Delimiter, IEnumerable<SheetRow> Rows)
 
     private static IEnumerable<SheetRow> TextRows(byte[] bytes, string source, Encoding encoding, char delimiter)
     {
-        var configuration = new CsvConfiguration(CultureInfo.InvariantCulture)
+        var options = new CsvReaderOptions
         {
-            Delimiter = delimiter.ToString(),
-            BadDataFound = null,
-            IgnoreBlankLines = false,
-            TrimOptions = delimiter == ' ' ? TrimOptions.None : TrimOptions.Trim,
-            MaxFieldSize = LongestCell,
+            Separator = delimiter,
+            HasHeader = false,
+            TrackLineNumbers = true,
+            TrimWhitespace = delimiter != ' ',
+            MaxRecordSize = LongestRow,
         };
-        using var parser = new CsvParser(new StreamReader(new MemoryStream(bytes), encoding), configuration);
-        for (var line = 1; Guarded(parser.Read, source, line, "a cell is too long; look for a quote that is never closed"); line = parser.RawRow + 1)
+        using var reader = encoding is UTF8Encoding
+            ? CsvReader.Create(bytes, options)
+            : CsvReader.Create(new StreamReader(new MemoryStream(bytes), encoding), options);
+        for (var line = 0; Guarded(reader.Read, source, line + 1, "a row is too long; look for a quote that is never closed");)
         {
-            var cells = Array.ConvertAll(parser.Record ?? [], Trimmed);
-            if (cells.Length > 0 && cells[^1].AsSpan().ContainsAny('\n', '\r') && parser.RawRecord.AsSpan().Count('"') % 2 == 1)
+            line = (int)reader.LineNumber;
+            if (reader.FieldCount > MostColumns)
+            {
+                throw new InputException(source, line, $"the row has more than the limit of {MostColumns:N0} cells");
+            }
+
+            // Such a quote would swallow the rows below it.
+            if (reader.RawRecord.ContainsAny("\r\n"u8) && reader.RawRecord.Count((byte)'"') % 2 == 1)
             {
                 throw new InputException(source, line, "a quote is opened and never closed");
             }
 
+            var cells = Array.ConvertAll(reader.Current.ToArray(), Trimmed);
             if (Array.Exists(cells, cell => cell.Length > 0))
             {
                 yield return new SheetRow(line, delimiter == ' ' ? Array.FindAll(cells, cell => cell.Length > 0) : cells);
@@ -80,7 +89,7 @@ internal sealed record Sheet(char? Delimiter, IEnumerable<SheetRow> Rows)
 
     private static string CellText(IExcelDataReader reader, int column) => reader.GetValue(column) switch
     {
-        null => reader.GetCellError(column) is { } error ? $"#{error}" : "",
+        null => "",
         double share when reader.GetNumberFormatString(column)?.Contains('%') == true => FormattableString.Invariant($"{share * 100:G15}%"),
         double number => number.ToString("G15", CultureInfo.InvariantCulture),
         DateTime { Year: < 1901 } clock => clock.ToString("HH:mm:ss.fff", CultureInfo.InvariantCulture),
