@@ -1,11 +1,6 @@
-namespace FieldKit.Gateway.Dialects;
+using FieldKit.Gateway.Mqtt;
 
-internal enum TemperatureUnit
-{
-    Celsius,
-    Fahrenheit,
-    Kelvin,
-}
+namespace FieldKit.Gateway.Dialects;
 
 /// <summary>Where other firmware publishes, and how to read firmware that has no dialect.</summary>
 internal sealed record DialectSettings
@@ -17,6 +12,15 @@ internal sealed record DialectSettings
     public string DiscoveryPrefix { get; init; } = "homeassistant";
 
     public IReadOnlyList<TopicMapping> Mappings { get; init; } = [];
+
+    /// <summary>Further filters to subscribe to on an outside broker, for nodes under longer prefixes.</summary>
+    public IReadOnlyList<string> ExtraTopics { get; init; } = [];
+
+    public IEnumerable<string> Faults() => Zigbee2MqttTopics.Append(DiscoveryPrefix)
+        .Where(topic => !TopicFilter.IsTopic(topic))
+        .Select(topic => $"'{topic}' cannot start a topic: it is empty or has a wildcard")
+        .Concat(ExtraTopics.Where(filter => !TopicFilter.IsValid(filter)).Select(filter => $"'{filter}' is no MQTT topic filter"))
+        .Concat(Mappings.SelectMany((mapping, index) => MappedDialect.FaultsOf(mapping).Select(fault => $"mapping {index + 1}: {fault}")));
 }
 
 /// <summary>Reads one family of topics. A path is <c>a.b[0].c</c>, or <c>$</c> for the whole payload.</summary>

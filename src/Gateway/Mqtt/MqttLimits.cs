@@ -23,4 +23,17 @@ internal sealed record MqttLimits
 
     /// <summary>The size of all that clients have retained; past it a message is passed on but not kept.</summary>
     public int RetainedBytes { get; init; } = 32 << 20;
+
+    public IEnumerable<string> Faults()
+    {
+        if (Math.Min(PacketBytes, NodePacketBytes) < 256 || Math.Max(PacketBytes, NodePacketBytes) > 64 << 20)
+        {
+            yield return "packet_bytes and node_packet_bytes must be from 256 to 67108864";
+        }
+
+        if (new[] { Connections, NodeRate, BridgeRate, Subscriptions, RetainedBytes }.Min() < 1)
+        {
+            yield return "connections, node_rate, bridge_rate, subscriptions and retained_bytes must be at least 1";
+        }
+    }
 }

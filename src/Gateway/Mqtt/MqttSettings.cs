@@ -13,6 +13,9 @@ internal sealed record MqttSettings
     /// <summary>With its private key; when set, the embedded broker speaks only TLS.</summary>
     public X509Certificate2? Certificate { get; init; }
 
+    /// <summary>The rest of the certificate's chain, for clients that know only its root.</summary>
+    public X509Certificate2Collection? Intermediates { get; init; }
+
     /// <summary>When set, this broker is used instead of the embedded one.</summary>
     public OutsideBrokerSettings? Broker { get; init; }
 
@@ -22,6 +25,8 @@ internal sealed record MqttSettings
     public DialectSettings Dialects { get; init; } = new();
 
     public MqttLimits Limits { get; init; } = new();
+
+    public IEnumerable<string> Faults() => Limits.Faults().Concat(Dialects.Faults());
 }
 
 /// <summary>A broker that somebody else runs. Not a record, so that printing it cannot show the password.</summary>

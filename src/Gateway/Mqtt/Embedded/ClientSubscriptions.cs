@@ -1,0 +1,88 @@
+using MQTTnet.Packets;
+using MQTTnet.Protocol;
+
+namespace FieldKit.Gateway.Mqtt.Embedded;
+
+/// <summary>One client's subscriptions: checked against its rules, then kept by the duty routes or the router.</summary>
+internal sealed class ClientSubscriptions(ClientLink link, AccessRules rules, int receiveMaximum, BrokerParts broker)
+{
+    private readonly HashSet<string> _filters = [];
+    private RouterSession? _session;
+    private Task _served = Task.CompletedTask;
+
+    /// <summary>What the router calls this client; null when it does not know it.</summary>
+    public string? SessionId => _session?.Id;
+
+    public async ValueTask SubscribeAsync(MqttSubscribePacket packet)
+    {
+        var verdicts = packet.TopicFilters.Select(Judge).ToArray();
+        packet.TopicFilters = [.. packet.TopicFilters.Where((_, index) => verdicts[index] is null)];
+        if (packet.TopicFilters.Count == 0)
+        {
+            link.Writer.Queue(new MqttSubAckPacket { PacketIdentifier = packet.PacketIdentifier, ReasonCodes = [.. verdicts.Select(verdict => verdict!.Value)] });
+            return;
+        }
+
+        if (_session is null)
+        {
+            _session = new RouterSession(link, rules, receiveMaximum, broker.Intake.Clock);
+            _served = broker.Router.ServeAsync(_session);
+        }
+
+        await _session.SubscribeAsync(packet, verdicts);
+    }
+
+    public ValueTask UnsubscribeAsync(MqttUnsubscribePacket packet)
+    {
+        List<MqttUnsubscribeReasonCode> codes = [.. packet.TopicFilters.Select(filter =>
+            _filters.Remove(filter) ? MqttUnsubscribeReasonCode.Success : MqttUnsubscribeReasonCode.NoSubscriptionExisted)];
+        packet.TopicFilters.ForEach(filter => broker.Duties.Remove(filter, link));
+        if (_session is null)
+        {
+            link.Writer.Queue(new MqttUnsubAckPacket { PacketIdentifier = packet.PacketIdentifier, ReasonCodes = codes });
+        }
+
+        return PassAsync(packet);
+    }
+
+    /// <summary>Gives the router an answer to something that it sent.</summary>
+    public ValueTask PassAsync(MqttPacket packet) => _session?.PassAsync(packet) ?? ValueTask.CompletedTask;
+
+    public async Task EndAsync()
+    {
+        foreach (var filter in _filters)
+        {
+            broker.Duties.Remove(filter, link);
+        }
+
+        _session?.End();
+        await _served;
+    }
+
+    /// <summary>The answer to one filter, or null to leave it to the router.</summary>
+    private MqttSubscribeReasonCode? Judge(MqttTopicFilter filter)
+    {
+        var topic = filter.Topic;
+        var refusal = !TopicFilter.IsValid(topic) ? MqttSubscribeReasonCode.TopicFilterInvalid
+            : topic.StartsWith("$share/", StringComparison.Ordinal) ? MqttSubscribeReasonCode.SharedSubscriptionsNotSupported
+            : !rules.MaySubscribe(topic) ? MqttSubscribeReasonCode.NotAuthorized
+            : _filters.Count >= broker.Limits.Subscriptions && !_filters.Contains(topic) ? MqttSubscribeReasonCode.QuotaExceeded
+            : (MqttSubscribeReasonCode?)null;
+        if (refusal is not null)
+        {
+            broker.Intake.Trouble.Note(MqttCount.Denied, topic, $"{link.Name} may not subscribe: {refusal}");
+            return link.IsMqtt5 ? refusal : MqttSubscribeReasonCode.UnspecifiedError;
+        }
+
+        // With no session beyond its connection, QoS 2 could promise a subscriber nothing more than QoS 1 does.
+        _filters.Add(topic);
+        filter.QualityOfServiceLevel = (MqttQualityOfServiceLevel)Math.Min((int)filter.QualityOfServiceLevel, 1);
+        if (broker.Topics.ParseNode(topic) is not (_, NodeTopic.Duty) || !rules.MayRead(topic))
+        {
+            return null;
+        }
+
+        broker.Duties.Add(topic, link);
+        return (MqttSubscribeReasonCode)filter.QualityOfServiceLevel;
+    }
+}
