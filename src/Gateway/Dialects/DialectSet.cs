@@ -113,7 +113,13 @@ internal sealed class DialectSet
     {
         lock (_lock)
         {
-            var known = _mapped.Count(dialect => dialect.Read(message, heard)) > 0 || _stock.Any(dialect => dialect.Read(message, heard));
+            var known = false;
+            foreach (var dialect in _mapped)
+            {
+                known |= dialect.Read(message, heard);
+            }
+
+            known = known || _stock.Any(dialect => dialect.Read(message, heard));
             return _discovery.Read(message, heard) || known;
         }
     }

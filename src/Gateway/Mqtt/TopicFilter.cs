@@ -14,7 +14,7 @@ internal static class TopicFilter
         var levels = filter.Split('/');
         return filter.Length is > 0 and <= Longest
             && levels.All(level => level is "" or "+" or "#" || IsTopic(level))
-            && !levels[..^1].Contains("#");
+            && !levels.SkipLast(1).Contains("#");
     }
 
     /// <summary>Whether the filter matches that topic, or every topic that the other filter does.</summary>

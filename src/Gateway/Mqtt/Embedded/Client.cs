@@ -7,7 +7,6 @@ namespace FieldKit.Gateway.Mqtt.Embedded;
 /// <summary>A client that has signed in, from its CONNACK to its will.</summary>
 internal sealed class Client(ClientLink link, MqttConnectPacket connect, AccessRules rules, BrokerParts broker)
 {
-    private readonly ClientSubscriptions _subscriptions = new(link, rules, connect.ReceiveMaximum, broker);
     private readonly TaskCompletionSource _ended = new(TaskCreationOptions.RunContinuationsAsynchronously);
     private volatile bool _hasWill = connect.WillFlag;
 
@@ -28,6 +27,7 @@ internal sealed class Client(ClientLink link, MqttConnectPacket connect, AccessR
 
     public async Task RunAsync()
     {
+        await using var subscriptions = new ClientSubscriptions(link, rules, connect.ReceiveMaximum, broker);
         try
         {
             while (await link.ReadAsync() is { } packet)
@@ -39,7 +39,7 @@ internal sealed class Client(ClientLink link, MqttConnectPacket connect, AccessR
                     break;
                 }
 
-                await HandleAsync(packet);
+                await HandleAsync(packet, subscriptions);
             }
         }
         catch (InvalidDataException error)
@@ -68,18 +68,18 @@ internal sealed class Client(ClientLink link, MqttConnectPacket connect, AccessR
         return link.CloseGentlyAsync();
     }
 
-    private ValueTask HandleAsync(MqttPacket packet)
+    private ValueTask HandleAsync(MqttPacket packet, ClientSubscriptions subscriptions)
     {
         switch (packet)
         {
             case MqttPublishPacket message:
-                return Messages.PublishAsync(message, _subscriptions.SessionId);
+                return Messages.PublishAsync(message, subscriptions.SessionId);
             case MqttSubscribePacket subscription:
-                return _subscriptions.SubscribeAsync(subscription);
+                return subscriptions.SubscribeAsync(subscription);
             case MqttUnsubscribePacket cancellation:
-                return _subscriptions.UnsubscribeAsync(cancellation);
+                return subscriptions.UnsubscribeAsync(cancellation);
             case MqttPubAckPacket:
-                return _subscriptions.PassAsync(packet);
+                return subscriptions.PassAsync(packet);
             case MqttPubRelPacket release:
                 Messages.Release(release);
                 return ValueTask.CompletedTask;
@@ -110,7 +110,6 @@ internal sealed class Client(ClientLink link, MqttConnectPacket connect, AccessR
         finally
         {
             _ended.SetResult();
-            await _subscriptions.EndAsync();
         }
     }
 }

@@ -5,6 +5,7 @@ namespace FieldKit.Gateway.Mqtt.Embedded;
 
 /// <summary>One client's subscriptions: checked against its rules, then kept by the duty routes or the router.</summary>
 internal sealed class ClientSubscriptions(ClientLink link, AccessRules rules, int receiveMaximum, BrokerParts broker)
+    : IAsyncDisposable
 {
     private readonly HashSet<string> _filters = [];
     private RouterSession? _session;
@@ -48,7 +49,7 @@ internal sealed class ClientSubscriptions(ClientLink link, AccessRules rules, in
     /// <summary>Gives the router an answer to something that it sent.</summary>
     public ValueTask PassAsync(MqttPacket packet) => _session?.PassAsync(packet) ?? ValueTask.CompletedTask;
 
-    public async Task EndAsync()
+    public async ValueTask DisposeAsync()
     {
         foreach (var filter in _filters)
         {
@@ -57,6 +58,7 @@ internal sealed class ClientSubscriptions(ClientLink link, AccessRules rules, in
 
         _session?.End();
         await _served;
+        _session?.Dispose();
     }
 
     /// <summary>The answer to one filter, or null to leave it to the router.</summary>
