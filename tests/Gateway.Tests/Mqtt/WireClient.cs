@@ -73,7 +73,7 @@ internal sealed class WireClient : IDisposable
     }
 
     /// <summary>Whether each filter was granted.</summary>
-    public async Task<bool[]> SubscribeAsync(params string[] filters)
+    public async Task<List<bool>> SubscribeAsync(params string[] filters)
     {
         Send(new MqttSubscribePacket
         {

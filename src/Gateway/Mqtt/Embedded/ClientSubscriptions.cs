@@ -16,11 +16,18 @@ internal sealed class ClientSubscriptions(ClientLink link, AccessRules rules, in
 
     public async ValueTask SubscribeAsync(MqttSubscribePacket packet)
     {
-        var verdicts = packet.TopicFilters.Select(Judge).ToArray();
-        packet.TopicFilters = [.. packet.TopicFilters.Where((_, index) => verdicts[index] is null)];
+        var answer = new MqttSubAckPacket { PacketIdentifier = packet.PacketIdentifier, ReasonCodes = [.. packet.TopicFilters.Select(Judge)] };
+        var granted = packet.TopicFilters.Where((_, index) => answer.ReasonCodes[index] <= MqttSubscribeReasonCode.GrantedQoS2);
+        var byDuty = granted.ToLookup(filter => broker.Topics.ParseNode(filter.Topic) is (_, NodeTopic.Duty) && rules.MayRead(filter.Topic));
+        foreach (var filter in byDuty[true])
+        {
+            broker.Duties.Add(filter.Topic, link);
+        }
+
+        packet.TopicFilters = [.. byDuty[false]];
         if (packet.TopicFilters.Count == 0)
         {
-            link.Writer.Queue(new MqttSubAckPacket { PacketIdentifier = packet.PacketIdentifier, ReasonCodes = [.. verdicts.Select(verdict => verdict!.Value)] });
+            link.Writer.Queue(answer);
             return;
         }
 
@@ -30,7 +37,7 @@ internal sealed class ClientSubscriptions(ClientLink link, AccessRules rules, in
             _served = broker.Router.ServeAsync(_session);
         }
 
-        await _session.SubscribeAsync(packet, verdicts);
+        await _session.SubscribeAsync(packet, answer);
     }
 
     public ValueTask UnsubscribeAsync(MqttUnsubscribePacket packet)
@@ -61,8 +68,7 @@ internal sealed class ClientSubscriptions(ClientLink link, AccessRules rules, in
         _session?.Dispose();
     }
 
-    /// <summary>The answer to one filter, or null to leave it to the router.</summary>
-    private MqttSubscribeReasonCode? Judge(MqttTopicFilter filter)
+    private MqttSubscribeReasonCode Judge(MqttTopicFilter filter)
     {
         var topic = filter.Topic;
         var refusal = !TopicFilter.IsValid(topic) ? MqttSubscribeReasonCode.TopicFilterInvalid
@@ -73,18 +79,12 @@ internal sealed class ClientSubscriptions(ClientLink link, AccessRules rules, in
         if (refusal is not null)
         {
             broker.Intake.Trouble.Note(MqttCount.Denied, topic, $"{link.Name} may not subscribe: {refusal}");
-            return link.IsMqtt5 ? refusal : MqttSubscribeReasonCode.UnspecifiedError;
+            return link.IsMqtt5 ? refusal.Value : MqttSubscribeReasonCode.UnspecifiedError;
         }
 
         // With no session beyond its connection, QoS 2 could promise a subscriber nothing more than QoS 1 does.
         _filters.Add(topic);
         filter.QualityOfServiceLevel = (MqttQualityOfServiceLevel)Math.Min((int)filter.QualityOfServiceLevel, 1);
-        if (broker.Topics.ParseNode(topic) is not (_, NodeTopic.Duty) || !rules.MayRead(topic))
-        {
-            return null;
-        }
-
-        broker.Duties.Add(topic, link);
         return (MqttSubscribeReasonCode)filter.QualityOfServiceLevel;
     }
 }

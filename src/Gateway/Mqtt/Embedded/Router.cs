@@ -20,7 +20,7 @@ internal sealed class Router : IMqttServerAdapter
     /// <summary>What keeping a message costs beyond its topic and payload.</summary>
     private const int RetainedOverhead = 300;
 
-    private readonly ConcurrentDictionary<string, ClientLink> _links = [];
+    private readonly ConcurrentDictionary<string, RouterSession> _sessions = [];
     private readonly Dictionary<string, int> _retained = [];
     private readonly MqttServer _server;
     private readonly int _mostRetainedBytes;
@@ -40,11 +40,16 @@ internal sealed class Router : IMqttServerAdapter
         // Its keep-alive check goes by the wall clock. Each link has its own instead.
         options.KeepAliveOptions.MonitorInterval = TimeSpan.FromHours(1);
         _server = new MqttServer(options, [this], new MqttNetNullLogger());
+        _server.ClientSubscribedTopicAsync += subscription =>
+        {
+            _sessions.GetValueOrDefault(subscription.ClientId)?.Subscribed();
+            return Task.CompletedTask;
+        };
         _server.ApplicationMessageEnqueuedOrDroppedAsync += message =>
         {
-            if (message.IsDropped && _links.TryGetValue(message.ReceiverClientId, out var link))
+            if (message.IsDropped && _sessions.TryGetValue(message.ReceiverClientId, out var session))
             {
-                link.Drop($"it is {MostQueued} messages behind");
+                session.Link.Drop($"it is {MostQueued} messages behind");
             }
 
             return Task.CompletedTask;
@@ -53,22 +58,21 @@ internal sealed class Router : IMqttServerAdapter
 
     public Func<IMqttChannelAdapter, Task>? ClientHandler { get; set; }
 
-    /// <summary>Whether anybody is subscribed here at all.</summary>
-    private bool HasSubscribers => !_links.IsEmpty;
+    private bool HasSubscribers => !_sessions.IsEmpty;
 
     public Task StartAsync() => _server.StartAsync();
 
     /// <summary>Runs a session until its connection ends. Each has an id of its own, so none takes over another.</summary>
     public async Task ServeAsync(RouterSession session)
     {
-        _links[session.Id] = session.Link;
+        _sessions[session.Id] = session;
         try
         {
             await ClientHandler!(session);
         }
         finally
         {
-            _links.TryRemove(session.Id, out _);
+            _sessions.TryRemove(session.Id, out _);
         }
     }
 

@@ -20,18 +20,19 @@ internal sealed class RouterSession : IMqttChannelAdapter
     /// <summary>A subscriber that takes nothing for this long is dropped.</summary>
     private static readonly TimeSpan Stall = TimeSpan.FromSeconds(30);
 
-    private readonly Channel<MqttPacket> _packets = Channel.CreateBounded<MqttPacket>(16);
-    private readonly Dictionary<ushort, MqttSubscribeReasonCode?[]> _verdicts = [];
+    private readonly Channel<(MqttPacket Packet, MqttSubAckPacket? Answer)> _packets =
+        Channel.CreateBounded<(MqttPacket, MqttSubAckPacket?)>(16);
     private readonly HashSet<ushort> _inFlight = [];
     private readonly SemaphoreSlim _window;
     private readonly AccessRules _rules;
     private readonly TimeProvider _clock;
+    private MqttSubAckPacket? _answer;
 
     public RouterSession(ClientLink link, AccessRules rules, int receiveMaximum, TimeProvider clock)
     {
         (Link, _rules, _clock) = (link, rules, clock);
         _window = new SemaphoreSlim(receiveMaximum is > 0 and < MostInFlight ? receiveMaximum : MostInFlight);
-        _packets.Writer.TryWrite(new MqttConnectPacket { ClientId = Id, CleanSession = true });
+        _packets.Writer.TryWrite((new MqttConnectPacket { ClientId = Id, CleanSession = true }, null));
     }
 
     public string Id { get; } = Guid.NewGuid().ToString("N");
@@ -52,15 +53,16 @@ internal sealed class RouterSession : IMqttChannelAdapter
 
     public long BytesSent => 0;
 
-    /// <summary>Hands over a subscription. Its answer takes the router's code wherever <paramref name="verdicts"/> has none.</summary>
-    public ValueTask SubscribeAsync(MqttSubscribePacket packet, MqttSubscribeReasonCode?[] verdicts)
-    {
-        lock (_verdicts)
-        {
-            _verdicts[packet.PacketIdentifier] = verdicts;
-        }
+    /// <summary>Hands over the filters that are the router's, and the answer to the whole of the client's request.</summary>
+    public ValueTask SubscribeAsync(MqttSubscribePacket packet, MqttSubAckPacket answer) => _packets.Writer.WriteAsync((packet, answer));
 
-        return PassAsync(packet);
+    /// <summary>Answers once the subscription stands, and before the retained messages, which the router may send first.</summary>
+    public void Subscribed()
+    {
+        if (Interlocked.Exchange(ref _answer, null) is { } answer)
+        {
+            Link.Writer.Queue(answer);
+        }
     }
 
     public ValueTask PassAsync(MqttPacket packet)
@@ -73,13 +75,21 @@ internal sealed class RouterSession : IMqttChannelAdapter
             }
         }
 
-        return _packets.Writer.WriteAsync(packet);
+        return _packets.Writer.WriteAsync((packet, null));
     }
 
     public void End() => _packets.Writer.TryComplete();
 
-    public async Task<MqttPacket?> ReceivePacketAsync(CancellationToken cancellationToken) =>
-        await _packets.Reader.WaitToReadAsync(cancellationToken) ? await _packets.Reader.ReadAsync(cancellationToken) : null;
+    public async Task<MqttPacket?> ReceivePacketAsync(CancellationToken cancellationToken)
+    {
+        if (!await _packets.Reader.WaitToReadAsync(cancellationToken))
+        {
+            return null;
+        }
+
+        (var packet, _answer) = await _packets.Reader.ReadAsync(cancellationToken);
+        return packet;
+    }
 
     public async Task SendPacketAsync(MqttPacket packet, CancellationToken cancellationToken)
     {
@@ -89,9 +99,6 @@ internal sealed class RouterSession : IMqttChannelAdapter
             {
                 case MqttPublishPacket message:
                     await SendAsync(message, cancellationToken);
-                    break;
-                case MqttSubAckPacket answer:
-                    Link.Writer.Queue(WithVerdicts(answer));
                     break;
                 case MqttUnsubAckPacket:
                     Link.Writer.Queue(packet);
@@ -140,20 +147,6 @@ internal sealed class RouterSession : IMqttChannelAdapter
         if (Link.Writer.IsBehind)
         {
             await Link.Writer.FlushAsync().WaitAsync(Stall, _clock, cancellationToken);
-        }
-    }
-
-    private MqttSubAckPacket WithVerdicts(MqttSubAckPacket answer)
-    {
-        lock (_verdicts)
-        {
-            if (_verdicts.Remove(answer.PacketIdentifier, out var verdicts))
-            {
-                var granted = new Queue<MqttSubscribeReasonCode>(answer.ReasonCodes);
-                answer.ReasonCodes = [.. verdicts.Select(verdict => verdict ?? granted.Dequeue())];
-            }
-
-            return answer;
         }
     }
 }
