@@ -2,6 +2,7 @@ using System.Globalization;
 using System.Text;
 using FieldKit.Gateway.Storage.Disks;
 using FieldKit.Shared.Input;
+using FieldKit.Shared.Output;
 
 namespace FieldKit.Gateway.Storage;
 
@@ -85,19 +86,40 @@ internal static class DataFolder
         }
     }
 
-    /// <summary>False when the bytes are no format mark at all.</summary>
-    public static bool CheckFormat(byte[] mark, string name)
+    public static void CheckVersion(int version, string name)
     {
-        var text = Encoding.ASCII.GetString(mark);
-        if (!text.StartsWith(FormatPrefix, StringComparison.Ordinal)
-            || !int.TryParse(text.AsSpan(FormatPrefix.Length), CultureInfo.InvariantCulture, out var version))
+        if (version > Version)
         {
-            return false;
+            throw new InputException(name, $"its data has format {version}, and this program reads up to {Version}: install a newer FieldKit");
         }
+    }
 
-        return version <= Version
-            ? true
-            : throw new InputException(name, $"its data has format {version}, and this program reads up to {Version}: install a newer FieldKit");
+    /// <summary>An output in the data folder could replace one of its files, and would be lost with it.</summary>
+    public static void CheckOutside(string output, string folder)
+    {
+        OutputFile.CheckPlace(output);
+        var inside = Path.TrimEndingDirectorySeparator(Path.GetFullPath(folder)) + Path.DirectorySeparatorChar;
+        if (Path.GetFullPath(output).StartsWith(inside, StringComparison.Ordinal))
+        {
+            throw new InputException(output, "it is inside the data folder; name a file somewhere else");
+        }
+    }
+
+    /// <summary>Runs a command's work on the folder, with a disk that fails or a Ctrl+C as a plain message.</summary>
+    public static int Guard(string folder, Func<int> work)
+    {
+        try
+        {
+            return work();
+        }
+        catch (Exception failure) when (failure is IOException or UnauthorizedAccessException or InvalidDataException)
+        {
+            throw new InputException(folder, failure.Message);
+        }
+        catch (OperationCanceledException)
+        {
+            throw new InputException(folder, "the command was stopped before it had finished");
+        }
     }
 
     /// <summary>Null if the files stay locked for that long.</summary>
@@ -123,4 +145,18 @@ internal static class DataFolder
 
     public static IDisposable LockFilesToRead(IDisk disk) =>
         LockFiles(disk, TimeSpan.FromMinutes(2)) ?? throw new IOException("Another program keeps the files locked.");
+
+    /// <summary>False when the bytes are no format mark at all.</summary>
+    private static bool CheckFormat(byte[] mark, string name)
+    {
+        var text = Encoding.ASCII.GetString(mark);
+        if (!text.StartsWith(FormatPrefix, StringComparison.Ordinal)
+            || !int.TryParse(text.AsSpan(FormatPrefix.Length), CultureInfo.InvariantCulture, out var version))
+        {
+            return false;
+        }
+
+        CheckVersion(version, name);
+        return true;
+    }
 }

@@ -76,7 +76,7 @@ public sealed class FailingDiskTests
         for (var room = 0; room < 200_000; room += 9_000)
         {
             var disk = new SimulatedDisk();
-            await using var store = Open(disk, new StoreSettings { ReserveBytes = 0 });
+            await using var store = Open(disk, new StoreSettings { ReserveMegabytes = 0 });
             store.AppendAll(Samples(0, 50));
             await store.Save(new StateChange("fitting", "hall-01", "1"));
             disk.Capacity = disk.Capacity - disk.Space.Free + room;

@@ -75,12 +75,12 @@ public sealed class RetentionTests
     }
 
     [Theory]
-    [InlineData(600_000L, null)]
-    [InlineData(null, 1_400_000L)]
-    public async Task TheOldestDaysGoToKeepTheSizeOrTheReserve(long? most, long? reserve)
+    [InlineData(0.6, null)]
+    [InlineData(null, 1.4)]
+    public async Task TheOldestDaysGoToKeepTheSizeOrTheReserve(double? most, double? reserve)
     {
         _disk.Capacity = 2_000_000;
-        await using var store = Open(_disk, new StoreSettings { MaxBytes = most, ReserveBytes = reserve }, _clock);
+        await using var store = Open(_disk, new StoreSettings { MaxMegabytes = most, ReserveMegabytes = reserve }, _clock);
         AppendDays(store, 20);
 
         await store.CheckpointAsync();
@@ -111,7 +111,7 @@ public sealed class RetentionTests
     public async Task TodayIsNeverDroppedAndAFullDiskIsAWarning()
     {
         _disk.Capacity = 2_000_000;
-        await using var store = Open(_disk, new StoreSettings { ReserveBytes = 3_000_000 }, _clock);
+        await using var store = Open(_disk, new StoreSettings { ReserveMegabytes = 3 }, _clock);
         AppendDays(store, 3);
 
         await store.CheckpointAsync();

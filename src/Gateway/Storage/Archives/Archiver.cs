@@ -88,7 +88,7 @@ internal sealed class Archiver(Databases databases, StateFiles stateFiles, Reten
             .ToList();
         if (retention.IsBelowReserve)
         {
-            warnings.Add($"The disk is nearly full: {free / 1_000_000} MB are free.");
+            warnings.Add($"The disk is nearly full: {free / StoreSettings.Megabyte} MB are free.");
         }
 
         return new StoreHealth { FreeBytes = free, UsedBytes = retention.UsedBytes, Warnings = warnings };

@@ -9,7 +9,6 @@ namespace FieldKit.Gateway.Storage.Archives;
 /// <param name="onDropped">Told of each file that goes before its time.</param>
 internal sealed class Retention(Databases databases, StoreSettings settings, Action<string> onDropped)
 {
-    private const long MostDefaultReserve = 500_000_000;
     private const int LongestMonth = 31;
 
     private static readonly string[] Folders =
@@ -20,9 +19,7 @@ internal sealed class Retention(Databases databases, StoreSettings settings, Act
     public long UsedBytes => Folders.SelectMany(databases.Disk.List).Sum(file => file.Length)
         + databases.Disk.List("").Where(file => StateFiles.Paths.Contains(file.Path)).Sum(file => file.Length);
 
-    public bool IsBelowReserve => databases.Disk.Space is var (free, total) && free < ReserveOf(settings, total);
-
-    public static long ReserveOf(StoreSettings settings, long total) => settings.ReserveBytes ?? Math.Min(MostDefaultReserve, total / 10);
+    public bool IsBelowReserve => databases.Disk.Space is var (free, total) && free < settings.ReserveOf(total);
 
     /// <summary>Drops one file if any is due, and says whether it did.</summary>
     public bool DropOne(DateTimeOffset now)
@@ -49,7 +46,7 @@ internal sealed class Retention(Databases databases, StoreSettings settings, Act
             }
         }
 
-        return (IsBelowReserve || (settings.MaxBytes is { } most && UsedBytes > most)) && MakeRoom(days, today);
+        return (IsBelowReserve || (settings.MaxMegabytes is { } most && UsedBytes > most * StoreSettings.Megabyte)) && MakeRoom(days, today);
     }
 
     private static long LastDayOf(string path) => HourlyFiles.DaysOf(path).LastOrDefault(long.MaxValue);

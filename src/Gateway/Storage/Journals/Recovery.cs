@@ -12,8 +12,7 @@ internal sealed record Recovery(StateRecords State, RecentReadings Recent, List<
         var segments = databases.Disk.List(Segment.Folder).Select(file => Segment.At(file.Path)).OfType<Segment>().ToList();
         foreach (var segment in segments)
         {
-            var bytes = ReadWhatIsLeft(databases.Disk, segment.Path);
-            var (batches, damaged) = Frames.Read(bytes, segment.Id);
+            var (bytes, batches, damaged) = ReadFile(databases.Disk, segment);
             foreach (var batch in batches)
             {
                 state = Records.Replay(batch.Span, segment, recent, state);
@@ -27,6 +26,21 @@ internal sealed record Recovery(StateRecords State, RecentReadings Recent, List<
         }
 
         return new Recovery(state, recent, segments);
+    }
+
+    /// <summary>A file that a gateway is still writing can seem damaged, so damage counts only when it is seen again and again.</summary>
+    public static (byte[] Bytes, List<ReadOnlyMemory<byte>> Batches, bool Damaged) ReadFile(IDisk disk, Segment segment)
+    {
+        const int Attempts = 8;
+        for (var attempt = 1; ; attempt++)
+        {
+            var bytes = ReadWhatIsLeft(disk, segment.Path);
+            var (batches, damaged) = Frames.Read(bytes, segment.Id);
+            if (!damaged || attempt == Attempts)
+            {
+                return (bytes, batches, damaged);
+            }
+        }
     }
 
     /// <summary>A page that the disk cannot read stays zeros, so the frames around it still count.</summary>
