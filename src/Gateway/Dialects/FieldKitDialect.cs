@@ -8,8 +8,6 @@ namespace FieldKit.Gateway.Dialects;
 /// <summary>The gateway's own node protocol. It remembers nothing, so any thread may use it.</summary>
 internal sealed class FieldKitDialect(Topics topics) : IDialect
 {
-    private const double OldestSeconds = 366 * 86_400;
-
     public IEnumerable<string> Filters => [topics.EveryNode(NodeTopic.Status), topics.EveryNode(NodeTopic.Reading)];
 
     public bool Read(Message message, List<Observation> heard)
@@ -47,7 +45,7 @@ internal sealed class FieldKitDialect(Topics topics) : IDialect
             Rssi = values.At("rssi").AsDbm(),
             Boot = values.At("boot").AsWhole(),
             Seq = values.At("seq").AsWhole(),
-            AgeSeconds = Math.Clamp(seconds ?? 0, 0, OldestSeconds),
+            AgeSeconds = Math.Clamp(seconds ?? 0, 0, Sightings.LongestSeconds),
 
             // A reading whose age makes no sense is kept, but is not known to be fresh.
             History = seconds is not >= 0 && age.ValueKind is not (JsonValueKind.Undefined or JsonValueKind.Null),

@@ -18,6 +18,9 @@ internal sealed class LoRaWanDialect(Func<string, bool> isFitted) : IDialect
     private static readonly string[] Presences = ["occupied", "occupancy", "presence", "motion", "pir"];
     private static readonly string[] Percentages = ["batterypercent", "batterypercentage", "batterylevel"];
 
+    /// <summary>The nodes whose codec has given a known key; their other frames are no problem.</summary>
+    private readonly NodeMemory<object> _understood = new();
+
     public IEnumerable<string> Filters => ["application/+/device/+/event/up", "v3/+/devices/+/up"];
 
     public bool Read(Message message, List<Observation> heard)
@@ -71,11 +74,12 @@ internal sealed class LoRaWanDialect(Func<string, bool> isFitted) : IDialect
             Rssi = receivers.Items().Max(receiver => receiver.At("rssi").AsDbm()),
             Seq = frame.AsWhole(),
         };
+        var understood = reading is { Temperature: null, Occupied: null } ? _understood.Find(node) : _understood.Of(node);
         var keys = string.Join(", ", values.Members().Select(member => member.Name).Take(12));
         heard.Add(new NodeDescribed(node)
         {
             Aliases = [.. new[] { Prefix + eui.ToLowerInvariant(), Prefix + eui.ToUpperInvariant() }.Where(id => id != node)],
-            Problem = reading is not { Temperature: null, Occupied: null } ? ""
+            Problem = understood is not null ? ""
                 : keys.Length == 0 ? "Its uplink is not decoded: give the device a codec on the network server."
                 : $"Its uplink has no temperature under a known key ({keys}): add a mapping.",
         });

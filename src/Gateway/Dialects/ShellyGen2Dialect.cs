@@ -10,7 +10,7 @@ internal sealed class ShellyGen2Dialect(Func<string, bool> isFitted) : IDialect
     private const string Events = "/events/rpc";
     private const string Online = "/online";
 
-    private readonly NodeMemory<ProbeChoice> _devices = new();
+    private readonly NodeMemory<Device> _devices = new();
 
     public IEnumerable<string> Filters => ["+" + Events, "+" + Online, "+/+" + Events];
 
@@ -27,12 +27,12 @@ internal sealed class ShellyGen2Dialect(Func<string, bool> isFitted) : IDialect
         }
 
         node = message.Topic.EndsWith(Online, StringComparison.Ordinal) ? Prefix + message.Topic[..^Online.Length] : null;
-        if (node is null || (isFitted(node) ? _devices.Of(node) : _devices.Find(node)) is not { } probes)
+        if (node is null || (isFitted(node) ? _devices.Of(node) : _devices.Find(node)) is not { } device)
         {
             return false;
         }
 
-        foreach (var id in message.IsEmpty ? [] : probes.Ids(node, isFitted))
+        foreach (var id in message.IsEmpty ? [] : device.Probes.Ids(device.FittedAs ?? node, isFitted))
         {
             heard.AddStatus(id, message.Bare.AsOnline());
         }
@@ -56,7 +56,15 @@ internal sealed class ShellyGen2Dialect(Func<string, bool> isFitted) : IDialect
             return;
         }
 
-        var choice = _devices.Of(node);
+        var device = _devices.Of(node);
+        if (notification.At("src").AsText() is { } source && Prefix + source is var id && id != node)
+        {
+            // Its prefix has been changed, and it may be fitted by either.
+            device.FittedAs = isFitted(id) && !isFitted(node) ? id : null;
+            heard.Add(new NodeDescribed(device.FittedAs ?? node) { Aliases = [device.FittedAs is null ? id : node] });
+        }
+
+        node = device.FittedAs ?? node;
         var full = notification.At("method").AsText() == "NotifyFullStatus";
         var power = status.At("devicepower:0");
         var reading = new Reading(node)
@@ -65,18 +73,20 @@ internal sealed class ShellyGen2Dialect(Func<string, bool> isFitted) : IDialect
             Battery = power.At("external").At("present").AsFlag() == true ? null : power.At("battery").At("percent").AsPercent(),
             Rssi = status.At("wifi").At("rssi").AsDbm(),
         };
-        var readings = new List<Observation>();
-        choice.Report(reading, probes, full, isFitted, readings);
-        if (status.At("sys").At("wakeup_period").AsNumber() is > 0 and <= 366 * 86_400 and var period)
+        if (status.At("sys").At("wakeup_period").AsNumber() is > 0 and <= Sightings.LongestSeconds and var period)
         {
-            heard.AddRange(choice.Ids(node, isFitted).Select(id => new NodeDescribed(id) { SleepsByItself = true, IntervalSeconds = period }));
+            var ids = device.Probes.Ids(node, isFitted);
+            heard.AddRange(ids.Select(each => new NodeDescribed(each) { SleepsByItself = true, IntervalSeconds = period }));
         }
 
-        if (notification.At("src").AsText() is { } source && Prefix + source != node)
-        {
-            heard.AddSecondId(node, Prefix + source, readings, isFitted);
-        }
+        device.Probes.Report(reading, probes, full, isFitted, heard);
+    }
 
-        heard.AddRange(readings);
+    private sealed class Device
+    {
+        public ProbeChoice Probes { get; } = new();
+
+        /// <summary>Its own id, when it is fitted by that instead of by its prefix.</summary>
+        public string? FittedAs { get; set; }
     }
 }

@@ -5,6 +5,9 @@ namespace FieldKit.Gateway.Dialects;
 /// <summary>What the dialects share in noting what they heard.</summary>
 internal static class Sightings
 {
+    /// <summary>No age, sleep or interval is taken to be longer than a year.</summary>
+    public const double LongestSeconds = 366 * 86_400;
+
     /// <summary>Adds a reading unless it holds no value at all.</summary>
     public static void AddReading(this List<Observation> heard, Reading reading)
     {
@@ -16,17 +19,6 @@ internal static class Sightings
 
     public static void AddStatus(this List<Observation> heard, string node, bool online) =>
         heard.Add(online ? new NodeOnline(node) : new NodeOffline(node));
-
-    /// <summary>Declares another id of a node, and repeats its readings under that id if it is the one that is fitted.</summary>
-    public static void AddSecondId(
-        this List<Observation> heard, string node, string other, IEnumerable<Observation> readings, Func<string, bool> isFitted)
-    {
-        heard.Add(new NodeDescribed(node) { Aliases = [other] });
-        if (isFitted(other) && !isFitted(node))
-        {
-            heard.AddRange(readings.OfType<Reading>().Where(reading => reading.Node == node).Select(reading => reading with { Node = other }));
-        }
-    }
 
     /// <summary>Somebody is there if any detector says so; null when none says anything.</summary>
     public static bool? AnyPresence(IEnumerable<bool?> detectors) => detectors.Max();

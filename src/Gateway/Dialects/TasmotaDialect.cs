@@ -57,7 +57,9 @@ internal sealed class TasmotaDialect(Func<string, bool> isFitted, Action<Outgoin
     /// <summary>Only a fitted node is commanded: another may be somebody's lamp, or belong to another site.</summary>
     public void Order(Duty duty)
     {
-        var node = _devices.Find(duty.Node) is null && duty.Node.LastIndexOf('/') is > 0 and var slash ? duty.Node[..slash] : duty.Node;
+        // A probe's id is its node's and one level more.
+        var slash = duty.Node.LastIndexOf('/');
+        var node = slash > 0 && _devices.Find(duty.Node) is null ? duty.Node[..slash] : duty.Node;
         if (isFitted(duty.Node) && _devices.Find(node) is { } device)
         {
             device.Duty.Order(node[Prefix.Length..], duty, send);
@@ -74,7 +76,7 @@ internal sealed class TasmotaDialect(Func<string, bool> isFitted, Action<Outgoin
 
     /// <summary>Both times are on the node's clock, so their difference is right even when that clock is not.</summary>
     private static double? SleepSeconds(JsonElement sleep) =>
-        sleep.At("Wakeup").AsNumber() - sleep.At("DeepSleep").AsNumber() is > 0 and < 366 * 86_400 and var seconds ? seconds : null;
+        sleep.At("Wakeup").AsNumber() - sleep.At("DeepSleep").AsNumber() is > 0 and < Sightings.LongestSeconds and var seconds ? seconds : null;
 
     private void ReadSensors(string node, Message message, List<Observation> heard)
     {

@@ -135,7 +135,7 @@ internal sealed class Zigbee2MqttDialect(string baseTopic, bool isOnlyInstance, 
         // Two reports with the same lag show that the two clocks differ, not that the reports are old.
         var skewed = seen > device.LastSeen && Math.Abs(lag - device.Lag) < SlackSeconds;
         (device.LastSeen, device.Lag) = (seen, lag);
-        return reading with { History = repeated, AgeSeconds = skewed || lag < SlackSeconds ? 0 : lag };
+        return reading with { History = repeated, AgeSeconds = skewed || lag < SlackSeconds ? 0 : Math.Min(lag, Sightings.LongestSeconds) };
     }
 
     private sealed class Device

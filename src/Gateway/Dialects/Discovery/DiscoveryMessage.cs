@@ -53,7 +53,7 @@ internal sealed class DiscoveryMessage(JsonElement own, JsonElement shared)
             Unit = scale,
             On = Setting("pl_on", "payload_on").AsText() ?? "ON",
             Off = Setting("pl_off", "payload_off").AsText() ?? "OFF",
-            ExpiresAfter = Setting("exp_aft", "expire_after").AsNumber() is > 0 and <= 366 * 86_400 and var seconds ? seconds : null,
+            ExpiresAfter = Setting("exp_aft", "expire_after").AsNumber() is > 0 and <= Sightings.LongestSeconds and var seconds ? seconds : null,
             Availability = availability,
             IsEspHome = text is null && EspHomeDialect.NameIn(state) is { } name
                 && (levels[1..].Any(level => level.StartsWith(name, StringComparison.Ordinal))
