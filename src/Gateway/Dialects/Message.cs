@@ -36,7 +36,7 @@ internal sealed partial class Message(string topic, ReadOnlyMemory<byte> payload
     private ReadOnlySpan<byte> Bytes => payload.Length switch
     {
         > MostBytes => throw new FormatException($"the payload is larger than {MostBytes >> 10} KB"),
-        _ when payload.Span.StartsWith(Encoding.UTF8.Preamble) => payload.Span[Encoding.UTF8.Preamble.Length..],
+        _ when payload.Span.StartsWith(Encoding.UTF8.Preamble) => payload.Span[Encoding.UTF8.Preamble.Length..].TrimEnd((byte)0),
         _ => payload.Span.TrimEnd((byte)0),
     };
 

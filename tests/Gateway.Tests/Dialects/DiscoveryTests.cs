@@ -20,7 +20,7 @@ public class DiscoveryTests
     [InlineData("{{value_json.a.b}}", """{"a":{"b":21.5}}""", 21.5)]
     [InlineData("""{{ value_json["a b"]['c'][1] }}""", """{"a b":{"c":[0,"21.5"]}}""", 21.5)]
     [InlineData("{{ value_json.t | float(0) | round(1) }}", """{"t":21.46}""", 21.5)]
-    [InlineData("{{ value_json.t | int }}", """{"t":21.9}""", 21)]
+    [InlineData("{{ value_json.t | int }}", """{"t":21.9}""", 21.0)]
     [InlineData("{{ value_json.t | default(0) }}", """{"t":null}""", double.NaN)]
     [InlineData("{{ value_json.t | default(0) }}", """{"h":40}""", null)]
     public void TheUsualTemplatesAreEvaluated(string? template, string payload, double? expected)
