@@ -17,6 +17,9 @@ internal sealed class PathJoiner(RadioNetwork network, Func<int, double> cost, A
     /// </summary>
     public bool Branches { get; init; } = true;
 
+    /// <summary>Whether to stop after one path, so that the costs can be worked out anew.</summary>
+    public bool OnePath { get; init; }
+
     /// <summary>Adds to <paramref name="on"/>. Stations that no path can reach stay cut off.</summary>
     public void Join(bool[] on)
     {
@@ -46,7 +49,7 @@ internal sealed class PathJoiner(RadioNetwork network, Func<int, double> cost, A
         {
             // Nothing forwards yet: start beside one station, and then every station needs a path.
             waiting = [.. Enumerable.Range(0, on.Length).Where(station => on[station])];
-            foreach (var seed in network.Neighbours(waiting.Min()).Where(station => double.IsFinite(cost(station))).Take(1))
+            foreach (var seed in network.Neighbours(waiting.Min()).OrderBy(cost).Take(1))
             {
                 Offer(seed, -1, 0);
             }
@@ -59,9 +62,9 @@ internal sealed class PathJoiner(RadioNetwork network, Func<int, double> cost, A
                 continue;
             }
 
-            if (waiting.Remove(station) && !TakePathTo(station))
+            if (waiting.Remove(station) && TakePathTo(station) is var taken && (!taken || OnePath))
             {
-                return false;
+                return taken;
             }
 
             foreach (var other in network.Forwards(station) ? network.Neighbours(station) : [])
