@@ -143,7 +143,7 @@ internal sealed class ScheduleSolver(DutyProblem problem, int seed, SearchLimit 
             lives[weakest] = Math.Min(lives[weakest], covered);
         }
 
-        return best.Value;
+        return best!.Value;
     }
 
     /// <summary>Tries to better an outcome with one model of the whole site. With a finite effort, only a small one.</summary>
