@@ -7,6 +7,7 @@ internal enum EventType
     Position,
     Coverage,
     Heat,
+    Acknowledgement,
     Occupancy,
     Schedule,
     WorkOrder,

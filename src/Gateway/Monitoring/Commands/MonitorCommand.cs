@@ -21,7 +21,11 @@ internal sealed record UnfitPresence(string Room, string Node) : MonitorCommand;
 internal sealed record MovePosition(string Position, Point3 At, string? Room = null) : MonitorCommand;
 
 /// <summary>Swaps in a plan that has been read and validated. Fittings stay with the positions that remain.</summary>
-internal sealed record ApplyPlan(Site Plan) : MonitorCommand;
+internal sealed record ApplyPlan(Site Plan) : MonitorCommand
+{
+    /// <summary>Worked out where the command is made, so that monitoring does not wait for it.</summary>
+    public CheckedPlan Checked { get; } = new(Plan);
+}
 
 /// <summary>Acknowledges the alarms of a zone, or with null all of them.</summary>
 internal sealed record AcknowledgeAlarm(string? Zone = null) : MonitorCommand;

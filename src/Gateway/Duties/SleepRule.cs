@@ -1,0 +1,30 @@
+using FieldKit.Gateway.Healing;
+using FieldKit.Gateway.Monitoring;
+using FieldKit.Gateway.Monitoring.Views;
+
+namespace FieldKit.Gateway.Duties;
+
+/// <summary>A node may sleep only when the other steadily awake ones prove k, and stay connected, without it.</summary>
+internal sealed class SleepRule(LiveSite site, ScheduleFollower schedule)
+{
+    public bool Allows(LivePosition sleeper)
+    {
+        if (sleeper.Node!.Flapping.IsAt(site.Now) || sleeper.Zones.Any(MustStayAsItIs))
+        {
+            return false;
+        }
+
+        var isConnected = RadioRoutes.Without(site, sleeper);
+        return isConnected is not null && sleeper.Zones.All(zone =>
+            schedule.AllowsGapIn(zone) || zone.Holds(zone.Zone.K, other => other != sleeper && other.Steady && isConnected(other)));
+    }
+
+    /// <summary>Its handover is not complete, or it has had a failure that the planner could not answer.</summary>
+    private bool MustStayAsItIs(LiveZone zone)
+    {
+        var plannerFailed = site.Faults.Has(Healer.PlannerFault);
+        return zone.Positions.Exists(position =>
+            (position.State == PositionState.Asleep && schedule.Wants(position) && !position.Node!.SleepsByItself)
+            || (plannerFailed && position.Down));
+    }
+}

@@ -1,0 +1,233 @@
+using FieldKit.Gateway.Commissioning;
+using FieldKit.Gateway.Duties;
+using FieldKit.Gateway.Monitoring;
+using FieldKit.Gateway.Monitoring.Views;
+
+namespace FieldKit.Gateway.Heat;
+
+/// <summary>Turns the signs of each probe, and what its neighbours say, into the warnings and alarms of zones.</summary>
+internal sealed class HeatWatch(LiveSite site, WalkTest walkTest)
+{
+    public const string HistoryFault = "hot-history";
+
+    /// <summary>A warning outlasts its last evidence by this long, unless the temperature falls back.</summary>
+    private const double WarningSeconds = 600;
+
+    private readonly Dictionary<LivePosition, Warning> _warnings = [];
+    private readonly HashSet<LiveZone> _heatedZones = [];
+    private readonly HashSet<LivePosition> _heatedPositions = [];
+    private bool _changed;
+
+    /// <summary>Heat came or went: the least that each position near it must now do.</summary>
+    public event Action<Dictionary<LivePosition, Order>>? Spread;
+
+    public Alarms Alarms { get; } = new(site);
+
+    public double NextDue => _warnings.Count == 0 ? Timeline.Never : _warnings.Values.Min(warning => warning.Until);
+
+    public void Take(LivePosition position, Sign sign)
+    {
+        var probe = position.Node!.Probe;
+        site.Faults.SetShared(HistoryFault, position.Id, affected: false);
+        switch (sign)
+        {
+            case Sign.Calm when _warnings.TryGetValue(position, out var warning) && probe.Temperature < warning.EndsBelow:
+                warning.Until = site.Now;
+                break;
+            case Sign.FailedInHeat:
+                Alarm(position, "its probe failed right after heat");
+                break;
+            case Sign.HotAfterRising:
+                Alarm(position, "it rose until it was hot");
+                break;
+            case Sign.RepeatedJump when position.Heat != HeatLevel.Alarm && Neighbours.OneStaysCool(position):
+                probe.Fault = "It repeats one hot value while its neighbour stays cool.";
+                Warn(position, "it is stuck at a hot value");
+                break;
+            case Sign.HotAgain or Sign.RepeatedJump:
+                Alarm(position, "it was hot twice in a row");
+                break;
+            case Sign.FastRise or Sign.Jump:
+                Warn(position, sign == Sign.Jump ? "it jumped to hot" : "it rose fast");
+                Confirm(position);
+                break;
+        }
+    }
+
+    /// <summary>An old hot reading changes no zone, but somebody should know of it.</summary>
+    public void NoteHistory(LivePosition position, double temperature)
+    {
+        if (temperature >= site.Settings.Heat.Hot && position.Heat == HeatLevel.Normal)
+        {
+            site.Faults.SetShared(HistoryFault, position.Id, affected: true, "A hot reading came late or was replayed, and none since");
+        }
+    }
+
+    public void OnStateChanged(LivePosition position)
+    {
+        if (position is { State: PositionState.Lost or PositionState.Stale, Node.Probe.IsPrimed: true }
+            || position is { State: PositionState.Faulty, Node.Probe: { IsPrimed: true, Fault: null }, Node.State: PositionState.Faulty })
+        {
+            position.Node.Probe.IsPrimed = false;
+            Alarm(position, "it fell silent right after heat");
+        }
+    }
+
+    /// <summary>What is still warm when a walk test ends is no longer taken for a test.</summary>
+    public void OnWalkTestEnded()
+    {
+        foreach (var warning in _warnings.Values)
+        {
+            warning.Evidence = warning.Evidence with { Test = false };
+        }
+
+        Alarms.EndTests();
+        _changed = true;
+    }
+
+    public void OnNewPlan()
+    {
+        foreach (var gone in _warnings.Keys.Where(position => site.FindPosition(position.Id) != position).ToList())
+        {
+            _warnings.Remove(gone);
+        }
+
+        _heatedZones.Clear();
+        _changed = true;
+    }
+
+    public void Advance()
+    {
+        foreach (var (position, warning) in _warnings)
+        {
+            // Even the shortest warning is shown for one step.
+            if (warning.Shown && site.Now >= warning.Until)
+            {
+                _changed |= _warnings.Remove(position);
+            }
+
+            warning.Shown = true;
+        }
+
+        if (Alarms.Review(_warnings.ContainsKey) | _changed)
+        {
+            _changed = false;
+            SpreadToZones();
+        }
+    }
+
+    private HeatEvidence Evidence(LivePosition position, string cause) =>
+        new(position.Id, cause, position.Node?.Probe.Temperature, walkTest.Includes(position));
+
+    private void Warn(LivePosition position, string cause)
+    {
+        if (!_warnings.TryGetValue(position, out var warning))
+        {
+            // It has fallen back once it is less than half a fast rise above where it started, and is not hot.
+            var (probe, heat) = (position.Node!.Probe, site.Settings.Heat);
+            var start = probe.Temperature.GetValueOrDefault() - probe.Trend.Rise;
+            _warnings[position] = warning = new Warning(Evidence(position, cause), start + (heat.FastRise / 2));
+            position.Heat = position.Heat == HeatLevel.Alarm ? HeatLevel.Alarm : HeatLevel.Warning;
+            _changed = true;
+        }
+
+        warning.Until = site.Now + Math.Max(WarningSeconds, 2 * position.Node!.Pace.CountsFor);
+    }
+
+    private void Confirm(LivePosition position)
+    {
+        if (Alarms.IsBurning(position.Id))
+        {
+            return;
+        }
+
+        foreach (var neighbour in Neighbours.Confirming(position, site.Now))
+        {
+            Alarm(position, $"it rose fast, and so did {neighbour.Id}");
+            Alarm(neighbour, $"it rose fast, and so did {position.Id}");
+        }
+    }
+
+    private void Alarm(LivePosition position, string cause)
+    {
+        position.Heat = HeatLevel.Alarm;
+        Alarms.Raise(position, Evidence(position, cause));
+    }
+
+    private void SpreadToZones()
+    {
+        foreach (var zone in _heatedZones)
+        {
+            (zone.Heat, zone.HeatCause, zone.HeatIsTest, zone.Acknowledged) = (HeatLevel.Normal, null, false, false);
+            site.Touch(zone);
+        }
+
+        foreach (var position in _heatedPositions)
+        {
+            position.Heat = HeatLevel.Normal;
+            site.Touch(position);
+        }
+
+        _heatedZones.Clear();
+        _heatedPositions.Clear();
+        var orders = new Dictionary<LivePosition, Order>();
+        foreach (var alarm in Alarms.Views)
+        {
+            var evidence = new HeatEvidence(alarm.Position, alarm.Cause, alarm.Peak, alarm.Test);
+            var zones = alarm.Zones.Select(site.FindZone).OfType<LiveZone>().ToList();
+            Mark(HeatLevel.Alarm, evidence, zones, alarm.Acknowledged);
+            Rouse(orders, site.FindPosition(alarm.Position), zones, alarm.Cooled ? Order.Sense : Order.Hurry);
+        }
+
+        foreach (var (position, warning) in _warnings)
+        {
+            Mark(HeatLevel.Warning, warning.Evidence, position.Surroundings, acknowledged: false);
+            Rouse(orders, position, position.Surroundings, Order.Hurry);
+        }
+
+        site.Outbox.Urgent = true;
+        Spread?.Invoke(orders);
+    }
+
+    /// <summary>Alarms are marked before warnings, so the first evidence that a zone or position gets is its worst.</summary>
+    private void Mark(HeatLevel level, HeatEvidence evidence, IReadOnlyList<LiveZone> zones, bool acknowledged)
+    {
+        if (site.FindPosition(evidence.Position) is { } position && _heatedPositions.Add(position))
+        {
+            position.Heat = level;
+            site.Touch(position);
+        }
+
+        foreach (var zone in zones)
+        {
+            if (_heatedZones.Add(zone))
+            {
+                (zone.Heat, zone.HeatCause, zone.HeatIsTest, zone.Acknowledged) = (level, evidence, evidence.Test, acknowledged);
+                site.Touch(zone);
+            }
+
+            zone.HeatIsTest &= evidence.Test;
+            zone.Acknowledged &= acknowledged || level != HeatLevel.Alarm;
+        }
+    }
+
+    private void Rouse(Dictionary<LivePosition, Order> orders, LivePosition? source, IEnumerable<LiveZone> zones, Order order)
+    {
+        var near = source is null ? [] : site.Positions.Where(other => Neighbours.AreNear(source, other));
+        foreach (var position in zones.SelectMany(zone => zone.Positions).Concat(near))
+        {
+            orders[position] = orders.GetValueOrDefault(position) == Order.Hurry ? Order.Hurry : order;
+        }
+    }
+
+    private sealed class Warning(HeatEvidence evidence, double endsBelow)
+    {
+        public HeatEvidence Evidence { get; set; } = evidence;
+
+        public double EndsBelow { get; } = endsBelow;
+
+        public double Until { get; set; }
+
+        public bool Shown { get; set; }
+    }
+}
