@@ -17,6 +17,7 @@ internal sealed class Roster(LiveSite site, StateKeeper states, ScheduleFollower
     private const int WorkPerStep = 2000;
     private const double PauseSeconds = 0.02;
 
+    private readonly SleepRule _rule = new(site, schedule);
     private readonly HashSet<LiveZone> _strengthened = [];
     private readonly HashSet<LivePosition> _candidates = [];
     private Dictionary<LivePosition, Order> _nearHeat = [];
@@ -24,8 +25,6 @@ internal sealed class Roster(LiveSite site, StateKeeper states, ScheduleFollower
 
     /// <summary>A node turned out to sleep, or not to.</summary>
     public event Action? AbilityChanged;
-
-    public SleepRule Rule { get; } = new(site, schedule);
 
     public double NextDue { get; private set; } = Timeline.Never;
 
@@ -73,7 +72,7 @@ internal sealed class Roster(LiveSite site, StateKeeper states, ScheduleFollower
         if (orders.Current != Order.Sleep)
         {
             node.BackBy = null;
-            orders.Pending &= node.Pace.IsOwn && orders.Current == Order.Hurry;
+            orders.Pending &= node.Pace.IsOwn;
 
             // The order may have been lost, so it is tried again once a day.
             if (orders.IgnoredSleep && sinceOrder > Timeline.Day && node.Position is { } position)
@@ -209,7 +208,7 @@ internal sealed class Roster(LiveSite site, StateKeeper states, ScheduleFollower
 
             _candidates.Remove(position);
             work += position.Zones.Sum(zone => zone.Positions.Count);
-            if (Rule.Allows(position))
+            if (_rule.Allows(position))
             {
                 Send(position.Node!, Order.Sleep);
                 states.Refresh(position);

@@ -27,9 +27,26 @@ internal sealed class ScheduleFollower(LiveSite site)
 
     public WakeSchedule? Dated => Schedule is null ? null : Schedule with { StartsAt = site.Time.ToWall(_startedAt) };
 
-    public double StartOf(int slot) => _startedAt + (slot * SlotSeconds);
-
     public bool Wants(LivePosition position) => _awake.Contains(position.Id);
+
+    /// <summary>How much longer the schedule has it awake.</summary>
+    public double AwakeSecondsLeft(LivePosition position) => SpellsLeft(position).Sum(spell => spell.End - spell.Start);
+
+    /// <summary>When it will have been awake for that long: by the schedule, and after its end without a break.</summary>
+    public double AfterAwakeFor(LivePosition position, double seconds)
+    {
+        foreach (var (start, end) in SpellsLeft(position))
+        {
+            if (seconds < end - start)
+            {
+                return start + seconds;
+            }
+
+            seconds -= end - start;
+        }
+
+        return (Slot is null ? site.Now : StartOf(Schedule!.Slots)) + seconds;
+    }
 
     /// <summary>Whether the operator allows gaps, and the schedule itself leaves this zone below k in this slot.</summary>
     public bool AllowsGapIn(LiveZone zone)
@@ -81,6 +98,13 @@ internal sealed class ScheduleFollower(LiveSite site)
             }
         }
     }
+
+    private double StartOf(int slot) => _startedAt + (slot * SlotSeconds);
+
+    private IEnumerable<(double Start, double End)> SpellsLeft(LivePosition position) =>
+        Slot is { } slot && Schedule!.Awake.TryGetValue(position.Id, out var ranges)
+            ? ranges.Where(range => range.End > slot).Select(range => (Math.Max(site.Now, StartOf(range.Start)), StartOf(range.End)))
+            : [];
 
     private void Turn()
     {

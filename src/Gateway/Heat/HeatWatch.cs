@@ -73,6 +73,9 @@ internal sealed class HeatWatch(LiveSite site, WalkTest walkTest)
         }
     }
 
+    /// <summary>The warning came from numbers that were read in the wrong unit.</summary>
+    public void Withdraw(LivePosition position) => _changed |= _warnings.Remove(position);
+
     /// <summary>What is still warm when a walk test ends is no longer taken for a test.</summary>
     public void OnWalkTestEnded()
     {

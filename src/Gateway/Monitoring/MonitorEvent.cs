@@ -11,6 +11,7 @@ internal enum EventType
     Occupancy,
     Schedule,
     WorkOrder,
+    Outlook,
     Fault,
     Fitting,
     Plan,

@@ -16,7 +16,10 @@ internal sealed class StateKeeper(LiveSite site)
 
     public event Action<LivePosition>? BecameSteady;
 
-    /// <summary>A position went down, recovered, or reported for the first time.</summary>
+    /// <summary>A position reported for the first time.</summary>
+    public event Action<LivePosition>? Commissioned;
+
+    /// <summary>A position went down, or recovered.</summary>
     public event Action<LivePosition>? HealthChanged;
 
     public double NextDue => _deadlines.TryPeek(out _, out var due) ? due : Timeline.Never;
@@ -120,7 +123,7 @@ internal sealed class StateKeeper(LiveSite site)
         {
             position.Commissioned = true;
             site.Outbox.SaveSoon();
-            HealthChanged?.Invoke(position);
+            Commissioned?.Invoke(position);
         }
 
         if (position.Planned.Failed)

@@ -54,6 +54,8 @@ internal sealed class NodeRegistry(MonitorSettings settings)
         return added.Count > 0;
     }
 
+    public LiveNode? FittedTwinOf(LiveNode node) => TwinsOf(node).FirstOrDefault(twin => twin.Position is not null);
+
     /// <summary>The other nodes that are the same device.</summary>
     public IReadOnlyList<LiveNode> TwinsOf(LiveNode node)
     {

@@ -27,7 +27,7 @@ internal sealed record PositionView(string Id, Point3 At, string? Room, Role Rol
     /// <summary>The last one that could be trusted.</summary>
     public double? Temperature { get; init; }
 
-    /// <summary>Percent: as reported, less what it has used since. Null on mains power, unless it reports one.</summary>
+    /// <summary>Percent, as reported or else counted down by awake time; null on mains power unless reported.</summary>
     public double? Battery { get; init; }
 
     public double? Rssi { get; init; }
@@ -44,6 +44,9 @@ internal sealed record PositionView(string Id, Point3 At, string? Room, Role Rol
 
     /// <summary>The longest that it could go on counting after it died.</summary>
     public double? DetectWithinS { get; init; }
+
+    /// <summary>A node has reported from here, now or earlier.</summary>
+    public bool Commissioned { get; init; }
 
     public bool CanSleep { get; init; }
 

@@ -44,16 +44,23 @@ internal sealed record Snapshot
 
     public WalkTestView? WalkTest { get; init; }
 
-    public IReadOnlyList<LevelProgress> Progress => throw new NotImplementedException();
+    public IReadOnlyList<LevelProgress> Progress => Commissioning.Progress.Of(this);
 
-    public ZoneView? FindZone(string id) => Zones.FirstOrDefault(zone => zone.Id == id);
+    /// <summary>That of <see cref="Plan"/>; when it is not given, each query works it out.</summary>
+    internal Layout? Layout { private get; init; }
 
-    public PositionView? FindPosition(string id) => Positions.FirstOrDefault(position => position.Id == id);
+    private CoverageQueries Queries => new(this, Layout ?? new Layout(Plan));
+
+    public ZoneView? FindZone(string id) =>
+        Layout is null ? Zones.FirstOrDefault(zone => zone.Id == id) : Layout.Scene.FindZone(id) is { } zone ? Zones[zone.Index] : null;
+
+    public PositionView? FindPosition(string id) =>
+        Layout is null ? Positions.FirstOrDefault(position => position.Id == id) : Layout.IndexOf(id) is { } at ? Positions[at] : null;
 
     /// <summary>A point in each of a few of the zone's holes. It is proven when asked for.</summary>
-    public IReadOnlyList<Point3> HolesOf(string zone) => throw new NotImplementedException();
+    public IReadOnlyList<Point3> HolesOf(string zone) => Queries.HolesOf(zone);
 
-    public PointAnswer At(Point3 point) => throw new NotImplementedException();
+    public PointAnswer At(Point3 point) => Queries.At(point);
 
-    public PathAnswer Along(IReadOnlyList<Point3> points) => throw new NotImplementedException();
+    public PathAnswer Along(IReadOnlyList<Point3> points) => Queries.Along(points);
 }
