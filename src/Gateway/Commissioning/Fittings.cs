@@ -134,7 +134,7 @@ internal sealed class Fittings(LiveSite site, StateKeeper states, Roster roster,
             heat.Take(position, Sign.Jump);
         }
 
-        roster.Reconsider(position);
+        roster.OnFitted(node);
     }
 
     /// <summary>Parts the position from its node, which then senses. The position's own state is left to the caller.</summary>
@@ -146,7 +146,7 @@ internal sealed class Fittings(LiveSite site, StateKeeper states, Roster roster,
         }
 
         LeaveZones(node);
-        (position.Node, node.Position) = (null, null);
+        (position.Node, position.TestedAt, node.Position) = (null, null, null);
         SetUnit(position, node, null);
         site.Faults.SetShared(ReadingIntake.FrozenFault, position.Id, affected: false);
         site.Touch(position.Zones);

@@ -89,7 +89,7 @@ internal sealed class WalkTest(LiveSite site)
             && _positions[position.Id] is null
             && position.Node!.Probe is { Fault: null, Trend.Rise: >= RespondsAtDegrees })
         {
-            _positions[position.Id] = site.Time.Wall;
+            _positions[position.Id] = position.TestedAt = site.Time.Wall;
             Announce("responded", $"{position.Id} responded to the walk test.", position.Id);
             if (!_positions.ContainsValue(null))
             {

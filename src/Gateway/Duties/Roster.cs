@@ -17,6 +17,9 @@ internal sealed class Roster(LiveSite site, StateKeeper states, ScheduleFollower
     private const int WorkPerStep = 2000;
     private const double PauseSeconds = 0.02;
 
+    /// <summary>Other firmware may go on reporting for this long before it obeys.</summary>
+    private const double SlowToSleepSeconds = 10;
+
     private readonly SleepRule _rule = new(site, schedule);
     private readonly HashSet<LiveZone> _strengthened = [];
     private readonly HashSet<LivePosition> _candidates = [];
@@ -52,6 +55,17 @@ internal sealed class Roster(LiveSite site, StateKeeper states, ScheduleFollower
         node.Orders.InDoubtUntil = Timeline.LongAgo;
     }
 
+    /// <summary>Other firmware gets no duty until it is fitted, as it may belong to another site.</summary>
+    public void OnFitted(LiveNode node)
+    {
+        if (node.Orders.TakesDuties && node.Pace.IsOwn)
+        {
+            Send(node, WakingOrder(node));
+        }
+
+        Reconsider(node.Position!);
+    }
+
     public void OnAsleep(LiveNode node)
     {
         var orders = node.Orders;
@@ -81,7 +95,7 @@ internal sealed class Roster(LiveSite site, StateKeeper states, ScheduleFollower
                 Reconsider(position);
             }
         }
-        else if (++orders.ReadingsSinceSleepSent >= 2 && sinceOrder >= Math.Min(site.Settings.Report, 2))
+        else if (++orders.ReadingsSinceSleepSent >= 2 && sinceOrder >= (node.Pace.IsOwn ? SlowToSleepSeconds : Math.Min(site.Settings.Report, 2)))
         {
             // The first reading may have been in flight when the order was sent.
             (node.BackBy, orders.IgnoredSleep) = (null, true);
@@ -221,6 +235,11 @@ internal sealed class Roster(LiveSite site, StateKeeper states, ScheduleFollower
     private void Send(LiveNode node, Order order)
     {
         var (orders, settings) = (node.Orders, site.Settings);
+        if (node is { Position: null, Pace.Usual: > 0, Orders.Current: Order.Sense })
+        {
+            return;
+        }
+
         if (order == Order.Sleep)
         {
             (orders.SleepSentAt, orders.ReadingsSinceSleepSent) = (site.Now, 0);

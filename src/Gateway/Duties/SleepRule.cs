@@ -1,6 +1,7 @@
 using FieldKit.Gateway.Healing;
 using FieldKit.Gateway.Monitoring;
 using FieldKit.Gateway.Monitoring.Views;
+using FieldKit.Shared.Coverage;
 
 namespace FieldKit.Gateway.Duties;
 
@@ -16,7 +17,15 @@ internal sealed class SleepRule(LiveSite site, ScheduleFollower schedule)
 
         var isConnected = RadioRoutes.Without(site, sleeper);
         return isConnected is not null && sleeper.Zones.All(zone =>
-            schedule.AllowsGapIn(zone) || zone.Holds(zone.Zone.K, other => other != sleeper && other.Steady && isConnected(other)));
+            schedule.AllowsGapIn(zone) || HoldsWithout(zone, sleeper, isConnected));
+    }
+
+    /// <summary>The zone holds with it, so only what it reaches needs proving again.</summary>
+    private static bool HoldsWithout(LiveZone zone, LivePosition sleeper, Func<LivePosition, bool> isConnected)
+    {
+        var reach = sleeper.Watcher!.Reach;
+        var others = zone.Watchers(other => other != sleeper && other.Steady && other.Watcher!.Reaches(reach) && isConnected(other));
+        return zone.Zone.K == 0 || Proof.Holds(zone.Zone, others, zone.Zone.K, within: reach);
     }
 
     /// <summary>Its handover is not complete, or it has had a failure that the planner could not answer.</summary>

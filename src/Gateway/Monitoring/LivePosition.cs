@@ -37,6 +37,9 @@ internal sealed class LivePosition(Position planned)
     /// <summary>A node has reported from here. Until then its absence is commissioning work, not a failure.</summary>
     public bool Commissioned { get; set; }
 
+    /// <summary>When its present node last responded to a walk test.</summary>
+    public DateTimeOffset? TestedAt { get; set; }
+
     /// <summary>It was given up, and other positions were accepted in its place.</summary>
     public bool Retired { get; set; }
 

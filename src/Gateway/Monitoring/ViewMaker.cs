@@ -56,6 +56,7 @@ internal sealed class ViewMaker(LiveSite site)
             Heat = HeatOf(position.Heat, position.Counts ? 1 : 0),
             DetectWithinS = node is null ? null : Seconds(node.Pace.CountsFor),
             Commissioned = position.Commissioned,
+            TestedAt = position.TestedAt,
             CanSleep = position.CanSleep,
             DutyPending = node?.Orders.Pending == true,
             Warnings = node is null ? [] : NodeWarnings.Of(node, site),

@@ -52,7 +52,8 @@ internal sealed class ZoneProver(LiveSite site)
         foreach (var zone in due)
         {
             var awake = zone.Watchers(position => position.Counts);
-            zone.Coverage = awake.Count > 0 ? Proof.Survey(zone.Zone, awake, zone.Zone.K) : new(0, zone.Zone.K == 0 ? 1 : 0, 0);
+            var isUnwatched = awake.Count == 0 && zone.Zone.Measure > 0;
+            zone.Coverage = isUnwatched ? new(0, zone.Zone.K == 0 ? 1 : 0, 0) : Proof.Survey(zone.Zone, awake, zone.Zone.K);
             (zone.ProveAt, zone.ProvenAt) = (Timeline.Never, site.Now);
             site.Touch(zone);
             site.Outbox.Urgent = true;

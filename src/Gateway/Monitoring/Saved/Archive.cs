@@ -78,6 +78,7 @@ internal sealed class Archive(LiveSite site, ScheduleFollower schedule, Alarms a
         position.Down = saved.Facts.HasFlag(PositionFacts.Down);
         position.Retired = saved.Facts.HasFlag(PositionFacts.Retired);
         (position.Refitting, position.Unit, position.Battery.Reported) = (saved.Refitting, saved.Unit, saved.ReportedBattery);
+        position.TestedAt = saved.TestedAt;
         if (position.Node is { } node)
         {
             node.Orders.TakesDuties = saved.Facts.HasFlag(PositionFacts.TakesDuties);
@@ -108,6 +109,7 @@ internal sealed class Archive(LiveSite site, ScheduleFollower schedule, Alarms a
             Node = node?.Id,
             Refitting = position.Refitting,
             Unit = position.Unit,
+            TestedAt = position.TestedAt,
             ReportedBattery = position.Battery.Reported,
             Aliases = node is { Aliases.Count: > 0 } ? node.Aliases : null,
         };

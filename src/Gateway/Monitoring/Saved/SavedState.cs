@@ -76,6 +76,8 @@ internal sealed record SavedPosition(string Id, PositionFacts Facts, double Batt
 
     public TemperatureUnit? Unit { get; init; }
 
+    public DateTimeOffset? TestedAt { get; init; }
+
     public double? ReportedBattery { get; init; }
 
     public IReadOnlyList<string>? Aliases { get; init; }

@@ -53,27 +53,25 @@ internal sealed class CoverageQueries(Snapshot snapshot, Layout layout)
             return new PathLeg(from, to, point.Depth, point.State, point.Heat) { At = from, Zone = point.Zone, HeatZone = hot };
         }
 
-        var box = Box.Around(from, to).Grown(1);
-        var near = layout.Scene.Zones.Where(zone => zone.Bounds.Touches(box)).SelectMany(zone => layout.PositionsOf[zone.Index]);
+        var box = Box.Around(from, to).Grown(TerrainZone.HeadHeight + 1);
+        var near = layout.Scene.ZonesNear(box).SelectMany(zone => layout.PositionsOf[zone.Index]);
         List<Watcher> awake = [.. near.Distinct().Where(IsAwake).Select(position => layout.Watchers[position]!)];
         var stretches = Proof.Along(layout.Scene, awake, from, to);
         var worst = stretches.MaxBy(stretch => (StateOf(stretch), -stretch.Depth))!;
         var depth = stretches.Min(stretch => stretch.Depth);
         var hottest = stretches
-            .SelectMany(stretch => layout.Scene.ZonesAt(Middle(stretch)).Append(stretch.Zone))
+            .Select(stretch => stretch.Zone)
             .OfType<Zone>()
             .Select(zone => snapshot.Zones[zone.Index])
             .Where(zone => zone.Heat >= HeatLevel.Warning)
             .MaxBy(zone => zone.Heat);
         return new PathLeg(from, to, depth, StateOf(worst), ViewMaker.HeatOf(hottest?.Heat ?? HeatLevel.Normal, depth))
         {
-            At = Middle(worst).RoundedToMillimetres(),
+            At = worst.Worst.RoundedToMillimetres(),
             Zone = worst.Zone?.Id,
             HeatZone = hottest?.Id,
         };
     }
 
     private static CoverageState StateOf(Stretch stretch) => LiveZone.StateOf(stretch.Depth, stretch.Zone?.K ?? 0);
-
-    private static Point3 Middle(Stretch stretch) => stretch.From.Toward(stretch.To, 0.5);
 }

@@ -48,6 +48,9 @@ internal sealed record PositionView(string Id, Point3 At, string? Room, Role Rol
     /// <summary>A node has reported from here, now or earlier.</summary>
     public bool Commissioned { get; init; }
 
+    /// <summary>When its present node last responded to a walk test.</summary>
+    public DateTimeOffset? TestedAt { get; init; }
+
     public bool CanSleep { get; init; }
 
     /// <summary>It has not yet confirmed, or acted on, its last duty.</summary>

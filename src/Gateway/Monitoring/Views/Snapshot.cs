@@ -44,8 +44,6 @@ internal sealed record Snapshot
 
     public WalkTestView? WalkTest { get; init; }
 
-    public IReadOnlyList<LevelProgress> Progress => Commissioning.Progress.Of(this);
-
     /// <summary>That of <see cref="Plan"/>; when it is not given, each query works it out.</summary>
     internal Layout? Layout { private get; init; }
 

@@ -63,6 +63,3 @@ internal sealed record WalkTestView(
     bool Active, DateTimeOffset StartedAt, DateTimeOffset EndsAt, IReadOnlyList<TestedPosition> Positions);
 
 internal sealed record TestedPosition(string Id, DateTimeOffset? RespondedAt);
-
-/// <summary>How far the commissioning of a level has come. A position is fitted once its node has been heard.</summary>
-internal sealed record LevelProgress(string? Level, int Positions, int Fitted, int Working, int Tested);
