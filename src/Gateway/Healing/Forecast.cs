@@ -25,6 +25,7 @@ internal sealed class Forecast(LiveSite site, ScheduleFollower schedule)
 
     public Outlook View { get; private set; } = new([], []);
 
+    /// <summary>With no zones it only renews the charges and dates that are shown.</summary>
     public void Outdate(IEnumerable<LiveZone> zones)
     {
         _outdated.UnionWith(zones);
@@ -65,6 +66,7 @@ internal sealed class Forecast(LiveSite site, ScheduleFollower schedule)
 
         _restedAt = site.Now + 1 + (site.Positions.Count * RestSecondsPerPosition);
         NextDue = _outdated.Count > 0 ? _restedAt : Timeline.Never;
+        site.Zones.ToList().ForEach(Warn);
         Publish();
     }
 
@@ -88,12 +90,17 @@ internal sealed class Forecast(LiveSite site, ScheduleFollower schedule)
         }
 
         var inUse = living.Where(position => !IsReserve(position)).ToDictionary(position => position, EmptyAt);
-        var time = _belowKAt[zone.Id] = ZoneLife.BelowKAt(zone, site.Now, inUse, living.FindAll(IsReserve));
+        _belowKAt[zone.Id] = ZoneLife.BelowKAt(zone, site.Now, inUse, living.FindAll(IsReserve));
+    }
+
+    private void Warn(LiveZone zone)
+    {
+        var time = _belowKAt.GetValueOrDefault(zone.Id, Timeline.Never);
         if (time > site.Now + (2 * WarnAheadSeconds))
         {
             _warned.Remove(zone.Id);
         }
-        else if (time > site.Now && time <= site.Now + WarnAheadSeconds && IsSettled(living) && _warned.Add(zone.Id))
+        else if (time > site.Now && time <= site.Now + WarnAheadSeconds && IsSettled(zone.Positions.FindAll(IsLiving)) && _warned.Add(zone.Id))
         {
             var message = Invariant($"At the present drain {zone.Id} falls below k on {site.Time.ToWall(time):yyyy-MM-dd}.");
             site.Outbox.Tell(site.Outbox.Event(EventType.Outlook, message) with { Zone = zone.Id });

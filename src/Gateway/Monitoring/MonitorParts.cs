@@ -137,7 +137,7 @@ internal sealed class MonitorParts
 
         _site.PlanEdition++;
         _site.TouchAll();
-        Forecast.Outdate(_site.Zones);
+        Forecast.Outdate([]);
         if (Schedule.Schedule is not null || _site.Positions.Any(position => position.Battery.Hours is not null))
         {
             _site.Outbox.SaveNow();
@@ -162,6 +162,7 @@ internal sealed class MonitorParts
         };
         _prover.Proven += _roster.OnProven;
         _roster.AbilityChanged += () => _healer.Stir(needsSchedule: Schedule.Slot is not null);
+        _roster.AbilityChanged += Forecast.OutdateAll;
         _healer.Recovered += _roster.ReviewAll;
         _fittings.Changed += () => _healer.Stir(needsSchedule: true);
         Readings.BatteryReported += position =>
