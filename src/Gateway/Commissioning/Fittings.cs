@@ -5,14 +5,13 @@ using FieldKit.Gateway.Heat;
 using FieldKit.Gateway.Monitoring;
 using FieldKit.Gateway.Monitoring.Commands;
 using FieldKit.Gateway.Monitoring.Nodes;
+using FieldKit.Shared.Documents;
 
 namespace FieldKit.Gateway.Commissioning;
 
 /// <summary>Which node is at which position, or in which room. One device fills one place.</summary>
 internal sealed class Fittings(LiveSite site, StateKeeper states, Roster roster, HeatWatch heat)
 {
-    private const int LongestId = 256;
-
     /// <summary>A technician has fitted or removed a position's node.</summary>
     public event Action? Changed;
 
@@ -159,9 +158,9 @@ internal sealed class Fittings(LiveSite site, StateKeeper states, Roster roster,
 
     private CommandResult? Refusal(string id, LivePosition? position, string? room)
     {
-        if (string.IsNullOrWhiteSpace(id) || id.Length > LongestId)
+        if (IdList.FaultOf(id) is { } fault)
         {
-            return CommandResult.Invalid($"A node's id has 1 to {LongestId} characters.");
+            return CommandResult.Invalid($"The node {fault}.");
         }
 
         // A device's presence may well be fitted under one of its ids, and its temperature under another.
@@ -186,7 +185,7 @@ internal sealed class Fittings(LiveSite site, StateKeeper states, Roster roster,
         if (changed && node is { UnitUnknown: true, BareTemperature: { } bare })
         {
             var measured = node.Probe.ReportedAt;
-            node.Probe = new Probe(site.Settings.Heat);
+            node.Probe = new LiveProbe(site.Settings.Heat);
             node.Probe.Take(ReadingIntake.ToCelsius(bare, unit), measured, heated: false);
             heat.Withdraw(position);
         }

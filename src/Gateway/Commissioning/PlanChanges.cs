@@ -2,6 +2,7 @@ using FieldKit.Gateway.Duties;
 using FieldKit.Gateway.Healing;
 using FieldKit.Gateway.Monitoring;
 using FieldKit.Gateway.Monitoring.Commands;
+using FieldKit.Shared.Documents;
 using FieldKit.Shared.Sites;
 
 namespace FieldKit.Gateway.Commissioning;
@@ -10,9 +11,6 @@ namespace FieldKit.Gateway.Commissioning;
 internal sealed class PlanChanges(LiveSite site, StateKeeper states, Fittings fittings, ScheduleFollower schedule, WorkOrders orders)
 {
     public const string ScheduleFault = "schedule";
-
-    /// <summary>How far outside a room a position on its wall may be given.</summary>
-    private const double WallMargin = 0.01;
 
     /// <summary>There is a new layout, with new live zones.</summary>
     public event Action? Adopted;
@@ -60,30 +58,27 @@ internal sealed class PlanChanges(LiveSite site, StateKeeper states, Fittings fi
             return CommandResult.Invalid("A position is three numbers, in metres.");
         }
 
-        var rooms = site.Layout.Scene.RoomsAt(at, WallMargin).Select(room => room.Id).ToList();
-        var room = command.Room ?? rooms.Find(id => id == position.Planned.Room) ?? rooms.FirstOrDefault();
-        if (room is null ? position.Planned.Room is not null : !rooms.Contains(room))
+        // With no room given it stays in its own, if the point allows that.
+        var (rooms, placed) = (new RoomFinder(site.Plan, allRooms: true), position.Planned with { At = at });
+        var (room, fault) = rooms.Find(placed with { Room = command.Room ?? placed.Room }, saidOutside: placed.Room is null);
+        if (fault is not null && command.Room is null)
         {
-            return CommandResult.Invalid(room is null ? $"{at} is outside every room." : $"{at} is not in a room called '{room}'.");
+            (room, fault) = rooms.Find(placed with { Room = null }, saidOutside: placed.Room is null);
         }
 
-        if (command.Room is null && rooms.Count > 1 && room != position.Planned.Room)
+        if (fault is not null)
         {
-            return CommandResult.Invalid($"{at} is on the border of {string.Join(" and ", rooms)}; say which room it is in.");
+            return CommandResult.Invalid($"It was not moved: {fault}.");
         }
 
         var built = site.AsBuilt();
+        var watched = position.Zones.Select(zone => zone.Id).ToHashSet();
         var moved = built.Positions[position.Index] with { At = at, Room = room, Route = null };
         Adopt(new Layout(built with { Positions = built.Positions.SetItem(position.Index, moved) }));
         Announce($"{position.Id} was corrected to {at}.", needsSchedule: true, position.Id);
-        return CommandResult.Done with
-        {
-            Warnings = [.. site.Zones.Where(zone => IsShortAsBuilt(zone, position)).Select(zone => $"{zone.Id} now has a hole.")],
-        };
-
-        bool IsShortAsBuilt(LiveZone zone, LivePosition moved) =>
-            (moved.Surroundings.Contains(zone) || zone.Id == built.Positions[moved.Index].Room)
-            && !zone.Holds(zone.Zone.K, other => !other.Planned.Failed);
+        var holed = site.Zones.Where(zone =>
+            (position.Zones.Contains(zone) || watched.Contains(zone.Id)) && !zone.Holds(zone.Zone.K, other => !other.Planned.Failed));
+        return CommandResult.Done with { Warnings = [.. holed.Select(zone => $"{zone.Id} now has a hole.")] };
     }
 
     public CommandResult GiveUp(GiveUpPosition command)

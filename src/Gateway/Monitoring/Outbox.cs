@@ -9,8 +9,8 @@ internal sealed class Outbox(Timeline time)
     /// <summary>How long a change that nobody waits for may stay unsaved, which spares the SD card.</summary>
     private const double SoonSeconds = 10;
 
-    private List<MonitorEvent> _events = [];
-    private List<Duty> _duties = [];
+    private readonly List<MonitorEvent> _events = [];
+    private readonly List<Duty> _duties = [];
 
     /// <summary>When the state must next be saved.</summary>
     public double SaveAt { get; set; } = Timeline.Never;
@@ -36,19 +36,14 @@ internal sealed class Outbox(Timeline time)
 
     public void SaveSoon() => SaveAt = Math.Min(SaveAt, time.Now + SoonSeconds);
 
-    public IReadOnlyList<MonitorEvent> TakeEvents() => Take(ref _events);
+    public IReadOnlyList<MonitorEvent> TakeEvents() => Take(_events);
 
-    public IReadOnlyList<Duty> TakeDuties() => Take(ref _duties);
+    public IReadOnlyList<Duty> TakeDuties() => Take(_duties);
 
-    private static IReadOnlyList<T> Take<T>(ref List<T> items)
+    private static T[] Take<T>(List<T> items)
     {
-        if (items.Count == 0)
-        {
-            return [];
-        }
-
-        var taken = items;
-        items = [];
+        var taken = items.ToArray();
+        items.Clear();
         return taken;
     }
 }

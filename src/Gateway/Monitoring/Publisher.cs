@@ -65,9 +65,9 @@ internal sealed class Publisher(LiveSite site)
         };
     }
 
-    private IReadOnlyList<ZoneView> RenewZones(bool all)
+    private List<ZoneView> RenewZones(bool all)
     {
-        List<ZoneView>? changed = null;
+        var changed = new List<ZoneView>();
         foreach (var zone in site.ChangedZones)
         {
             var (old, view) = (zone.View, ViewMaker.Of(zone));
@@ -80,13 +80,13 @@ internal sealed class Publisher(LiveSite site)
             _zones[zone.Zone.Index] = zone.View = view;
             if (all || view != old with { Temperature = view.Temperature })
             {
-                (changed ??= []).Add(view);
+                changed.Add(view);
                 Tell(zone, old);
             }
         }
 
         site.ChangedZones.Clear();
-        return changed ?? (IReadOnlyList<ZoneView>)[];
+        return changed;
     }
 
     private bool RenewPositions()

@@ -12,11 +12,11 @@ internal static class LogReplay
         var first = log.Rows[0].Seconds;
         var clock = new VirtualClock(DateTimeOffset.UnixEpoch.AddMilliseconds(Math.Round(first * 1000)));
         var monitor = new SiteMonitor(plan with { Schedule = null }, settings, clock);
-        var (untilDue, step) = (() => monitor.SecondsUntilDue, Step);
+        var untilDue = () => monitor.SecondsUntilDue;
         for (var next = 0; next < log.Rows.Count; next++)
         {
             var row = log.Rows[next];
-            clock.RunUntil(row.Seconds - first, untilDue, step);
+            clock.RunUntil(row.Seconds - first, untilDue, Step);
             monitor.Observe(row.ToReading());
             if (next + 1 == log.Rows.Count || log.Rows[next + 1].Seconds > row.Seconds)
             {

@@ -19,7 +19,7 @@ internal sealed class LiveNode(string id, MonitorSettings settings)
 
     public Pace Pace { get; } = new(id, settings);
 
-    public Probe Probe { get; set; } = new(settings.Heat);
+    public LiveProbe Probe { get; set; } = new(settings.Heat);
 
     public Flapping Flapping { get; } = new(settings);
 

@@ -25,7 +25,7 @@ internal enum Sign
 }
 
 /// <summary>Judges one node's live temperatures, with no regard to its neighbours.</summary>
-internal sealed class Probe(HeatSettings settings)
+internal sealed class LiveProbe(HeatSettings settings)
 {
     /// <summary>What a DS18B20 gives before its first conversion.</summary>
     private const double PowerOnValue = 85;
