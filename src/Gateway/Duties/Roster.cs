@@ -213,7 +213,10 @@ internal sealed class Roster(LiveSite site, StateKeeper states, ScheduleFollower
         _strengthened.Clear();
         _candidates.RemoveWhere(position => position.State != PositionState.Awake || IsNeeded(position));
         var work = 0;
-        foreach (var position in _candidates.OrderBy(position => position.Battery.SecondsLeftAt(site.Now)).ThenByDescending(position => position.Index))
+        var emptiestFirst = _candidates
+            .OrderBy(position => Math.Round(position.Battery.SecondsLeftAt(site.Now) / Timeline.Hour))
+            .ThenByDescending(position => position.Index);
+        foreach (var position in emptiestFirst)
         {
             if (work >= WorkPerStep)
             {

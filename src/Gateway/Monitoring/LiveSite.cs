@@ -66,6 +66,11 @@ internal sealed class LiveSite
             zone.View = views.GetValueOrDefault(zone.Id, zone.View);
         }
 
+        foreach (var position in Positions)
+        {
+            (position.Zones, position.Surroundings) = ([], []);
+        }
+
         Positions = [.. Plan.Positions.Select(Adopt)];
         _byId = Positions.ToDictionary(position => position.Id);
         PlanEdition++;

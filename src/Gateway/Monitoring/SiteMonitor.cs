@@ -42,9 +42,6 @@ internal sealed class SiteMonitor
 
     public Snapshot Snapshot => _snapshot;
 
-    /// <summary>Whether a reading with the same node, boot, seq and values has been stored lately.</summary>
-    public Func<StoredReading, bool>? IsRepeat { get; init; }
-
     /// <summary>Seconds until anything changes if nothing arrives, the heartbeat apart.</summary>
     public double SecondsUntilDue
     {
@@ -75,7 +72,7 @@ internal sealed class SiteMonitor
         {
             case Reading reading:
                 var received = reading.ReceivedAt is { } stamp ? Math.Min(_site.Now, _site.Time.FromTimestamp(stamp)) : _site.Now;
-                return _parts.Readings.Take(reading, received, IsRepeat);
+                return _parts.Readings.Take(reading, received);
             case NodeObservation status:
                 _parts.Statuses.Take(status);
                 break;

@@ -6,7 +6,7 @@ internal abstract record Observation
     /// <summary>The monotonic timestamp of its arrival (<see cref="TimeProvider.GetTimestamp"/>); null for now.</summary>
     public long? ReceivedAt { get; init; }
 
-    /// <summary>Replayed by a broker or from a bridge's cache: it is stored, but is no sign of life.</summary>
+    /// <summary>Sent again, or replayed by a broker or from a bridge's cache: it is stored, but is no sign of life.</summary>
     public bool History { get; init; }
 }
 

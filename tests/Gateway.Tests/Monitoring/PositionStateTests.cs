@@ -60,11 +60,12 @@ public class PositionStateTests
     [Fact]
     public void AResentReadingRefreshesNothing()
     {
-        var clock = new Gateway.Replay.VirtualClock(DateTimeOffset.UnixEpoch);
-        var monitor = new SiteMonitor(Plans.Hall(1), new MonitorSettings(), clock) { IsRepeat = reading => reading.Seq == 7 };
-        var stored = monitor.Observe(new Reading("a") { Temperature = 80, Boot = 1, Seq = 7 });
-        monitor.Step();
-        Assert.Equal((ReadingMarks.History, CoverageState.Blind, HeatLevel.Unknown), (stored!.Marks, monitor.Snapshot.State, monitor.Snapshot.Heat));
+        var rig = new Rig(Plans.Hall(1));
+        rig.Read("a");
+        rig.Wait(30);
+        rig.Send(new Reading("a") { Temperature = 21, History = true });
+        rig.Wait(6);
+        Assert.Equal(PositionState.Lost, rig.State("a"));
     }
 
     [Theory]

@@ -28,7 +28,7 @@ internal sealed class ReadingIntake(LiveSite site, StateKeeper states, HeatWatch
         },
         2) + 0.0;
 
-    public StoredReading? Take(Reading reading, double received, Func<StoredReading, bool>? isRepeat)
+    public StoredReading? Take(Reading reading, double received)
     {
         var node = site.Nodes.Get(reading.Node);
         var measured = received - (reading.AgeSeconds > 0 ? Math.Min(reading.AgeSeconds, OldestSeconds) : 0);
@@ -45,13 +45,12 @@ internal sealed class ReadingIntake(LiveSite site, StateKeeper states, HeatWatch
         node.Known = true;
         node.UnitUnknown = celsius is null ? node.UnitUnknown : reading.UnitUnknown;
 
-        var repeated = reading.Seq is not null && isRepeat?.Invoke(stored) == true;
         var marks = walkTest.Includes(node.Position) ? ReadingMarks.Test : ReadingMarks.None;
-        if (repeated || reading.History || IsOutdated(node, reading, measured))
+        if (reading.History || IsOutdated(node, reading, measured))
         {
             marks |= ReadingMarks.History | (celsius is { } old && !node.Probe.IsPossible(old) ? ReadingMarks.Implausible : 0);
             site.Nodes.Touch(node);
-            if (!repeated && node.Position is { } position && celsius is { } value && node.Probe.IsPossible(value))
+            if (node.Position is { } position && celsius is { } value && node.Probe.IsPossible(value))
             {
                 heat.NoteHistory(position, value);
             }

@@ -27,7 +27,6 @@ internal sealed class World
     private readonly List<ModelNode> _nodes;
     private readonly VirtualClock _clock = new(new DateTimeOffset(2026, 1, 1, 0, 0, 0, TimeSpan.Zero));
     private readonly PriorityQueue<Action, (double At, long Order)> _agenda = new();
-    private readonly HashSet<(string, long?)> _stored = [];
     private SiteMonitor? _monitor;
     private SavedState? _saved;
     private long _order;
@@ -132,7 +131,7 @@ internal sealed class World
     private void StartGateway()
     {
         var saved = _saved is null ? null : SavedState.FromBytes(_saved.ToBytes());
-        _monitor = new SiteMonitor(_plan, Settings, _clock, saved) { IsRepeat = reading => !_stored.Add((reading.Node, reading.Seq)) };
+        _monitor = new SiteMonitor(_plan, Settings, _clock, saved);
         Promises.Disturb(Now);
     }
 
@@ -190,7 +189,8 @@ internal sealed class World
         }
         else if (Send(node, reading) && fate < 4 * LossRate)
         {
-            After(Latency + delay, () => _monitor?.Observe(reading with { History = !_stored.Contains((node.Id, reading.Seq)) }));
+            // The store knows a reading that is sent again, and marks it.
+            After(Latency + delay, () => _monitor?.Observe(reading with { History = true }));
         }
     }
 
