@@ -10,6 +10,7 @@ internal static class Program
     public static Task<int> RunAsync(string[] arguments, TextWriter output, TextWriter error)
     {
         var root = new RootCommand("Watches a building's sensors and keeps it covered.");
+        root.Add(Replay.ReplayCommand.Create());
         return CommandRunner.RunAsync(root, arguments, output, error);
     }
 }

@@ -57,6 +57,7 @@ internal sealed class ViewMaker(LiveSite site)
             DetectWithinS = node is null ? null : Seconds(node.Pace.CountsFor),
             Commissioned = position.Commissioned,
             TestedAt = position.TestedAt,
+            Failed = planned.Failed,
             CanSleep = position.CanSleep,
             DutyPending = node?.Orders.Pending == true,
             Warnings = node is null ? [] : NodeWarnings.Of(node, site),

@@ -51,6 +51,9 @@ internal sealed record PositionView(string Id, Point3 At, string? Room, Role Rol
     /// <summary>When its present node last responded to a walk test.</summary>
     public DateTimeOffset? TestedAt { get; init; }
 
+    /// <summary>The plan marks it as failed: it was given up.</summary>
+    public bool Failed { get; init; }
+
     public bool CanSleep { get; init; }
 
     /// <summary>It has not yet confirmed, or acted on, its last duty.</summary>
