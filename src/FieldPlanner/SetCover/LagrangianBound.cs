@@ -11,14 +11,13 @@ namespace FieldKit.Planner.SetCover;
 /// <param name="ReducedCosts">By column: its cost less the prices of its rows. A cover with it costs at least Value + this.</param>
 internal sealed record LagrangianBound(double Value, double[] Prices, double[] ReducedCosts)
 {
-    private const int MostSteps = 5000;
-    private const int StepsBeforeSlowing = 20;
-    private const double SlowestPace = 1e-3;
+    private const int MostRounds = 200;
+    private const double Precision = 1e-4;
 
-    /// <summary>
-    /// Finds good prices by the volume algorithm (Barahona and Anbil): a subgradient ascent along the shortfall
-    /// of a running mean of the relaxed choices, which zigzags far less than the plain one.
-    /// </summary>
+    /// <summary>How much of each column the linear relaxation takes, 0 to 1, as nearly as the work allowed.</summary>
+    public double[] Shares { get; init; } = [];
+
+    /// <summary>Raises the bound until the relaxation is solved to four digits or the work is done.</summary>
     /// <param name="problem">The rows and columns.</param>
     /// <param name="upperBound">The cost of a known cover, or infinity. The ascent stops when the bound rounds up to it.</param>
     /// <param name="work">In the unit of <see cref="RowWeighting.Work"/>.</param>
@@ -27,41 +26,40 @@ internal sealed record LagrangianBound(double Value, double[] Prices, double[] R
     public static LagrangianBound Find(CoverProblem problem, double upperBound, long work, SearchLimit limit, double[]? start = null)
     {
         var unit = CoverCosts.Unit(problem.Costs);
-        var (shortfall, direction) = (new double[problem.Rows], new double[problem.Rows]);
         var prices = start is null ? FairShares(problem) : new double[problem.Rows];
         start?.AsSpan(0, Math.Min(start.Length, prices.Length)).CopyTo(prices);
-        var best = Evaluate(problem, prices, new double[problem.Columns], direction);
-        var trial = new LagrangianBound(0, new double[problem.Rows], new double[problem.Columns]);
-        var steps = Math.Min(MostSteps, work / (problem.Entries + (8L * (problem.Rows + problem.Columns)) + 1));
-        var (pace, failures) = (0.1, 0);
-        for (var step = 0; step < steps && pace > SlowestPace && !limit.IsReached; step++)
+        var ascent = new PrimalDual(problem, prices.Any(price => price > 0) ? prices : FairShares(problem));
+        var best = Of(problem, ascent);
+        bool MayGoOn() => ascent.Work < work && !limit.IsReached;
+        for (var round = 0; round < MostRounds && MayGoOn(); round++)
         {
-            var length = SquaredLength(direction, best.Prices);
-            if (length < 1e-12 || !CoverCosts.IsBelow(CoverCosts.RoundUp(best.Value, unit), upperBound))
+            if (!CoverCosts.IsBelow(CoverCosts.RoundUp(best.Value, unit), upperBound) || IsSolved(problem, ascent, best.Value))
             {
                 break;
             }
 
-            var aim = Math.Min(upperBound - best.Value, 0.1 * Math.Abs(best.Value) + unit);
-            for (var row = 0; row < problem.Rows; row++)
+            for (var step = 0; step < 10 + (5 * round) && MayGoOn(); step++)
             {
-                trial.Prices[row] = double.MaxNative(0, best.Prices[row] + (pace * aim / length * direction[row]));
+                ascent.Step();
             }
 
-            trial = Evaluate(problem, trial.Prices, trial.ReducedCosts, shortfall);
-            var agrees = Blend(direction, shortfall, best.Prices, pace);
-            if (trial.Value > best.Value)
-            {
-                (best, trial, failures) = (trial, best, 0);
-                pace = agrees ? Math.Min(2, pace * 1.1) : pace;
-            }
-            else if (++failures == StepsBeforeSlowing)
-            {
-                (pace, failures) = (pace * 0.66, 0);
-            }
+            ascent.Restart();
+            var next = Of(problem, ascent);
+            best = next.Value > best.Value ? next : best;
         }
 
-        return best;
+        return best with { Shares = ascent.Shares.ToArray() };
+    }
+
+    private static bool IsSolved(CoverProblem problem, PrimalDual ascent, double bound)
+    {
+        var cost = 0.0;
+        for (var column = 0; column < problem.Columns; column++)
+        {
+            cost += ascent.Shares[column] * problem.Cost(column);
+        }
+
+        return cost <= bound * (1 + Precision) && ascent.Shortfall <= 10 * Precision;
     }
 
     /// <summary>Each row at the least cost for a row among its columns: no column is then overpaid.</summary>
@@ -82,74 +80,21 @@ internal sealed record LagrangianBound(double Value, double[] Prices, double[] R
         return prices;
     }
 
-    private static LagrangianBound Evaluate(CoverProblem problem, double[] prices, double[] reduced, double[] shortfall)
+    private static LagrangianBound Of(CoverProblem problem, PrimalDual ascent)
     {
-        problem.Costs.CopyTo(reduced);
         var value = 0.0;
-        for (var row = 0; row < prices.Length; row++)
+        for (var row = 0; row < problem.Rows; row++)
         {
-            var price = prices[row];
-            shortfall[row] = problem.Need(row);
-            if (price > 0)
-            {
-                value += price * shortfall[row];
-                foreach (var column in problem.ColumnsOf(row))
-                {
-                    reduced[column] -= price;
-                }
-            }
+            value += ascent.Prices[row] * problem.Need(row);
         }
 
         // The two sums may nearly cancel, so their rounding error comes off the bound.
         value *= 1 - 1e-11;
-        for (var column = 0; column < reduced.Length; column++)
+        foreach (var reduced in ascent.ReducedCosts)
         {
-            if (reduced[column] < 0)
-            {
-                value += reduced[column];
-                foreach (var row in problem.RowsOf(column))
-                {
-                    shortfall[row]--;
-                }
-            }
+            value += double.MinNative(0, reduced);
         }
 
-        return new LagrangianBound(value, prices, reduced);
-    }
-
-    /// <summary>Leaves out the rows whose price is 0 and would fall.</summary>
-    private static double SquaredLength(double[] direction, double[] prices)
-    {
-        var sum = 0.0;
-        for (var row = 0; row < direction.Length; row++)
-        {
-            sum += prices[row] > 0 || direction[row] > 0 ? direction[row] * direction[row] : 0;
-        }
-
-        return sum;
-    }
-
-    /// <summary>Mixes in the share of the new shortfall that makes the direction shortest. Says whether the two agreed.</summary>
-    private static bool Blend(double[] direction, double[] shortfall, double[] prices, double pace)
-    {
-        var (old, across, fresh) = (0.0, 0.0, 0.0);
-        for (var row = 0; row < direction.Length; row++)
-        {
-            if (prices[row] > 0 || direction[row] > 0)
-            {
-                old += direction[row] * direction[row];
-                across += direction[row] * shortfall[row];
-                fresh += shortfall[row] * shortfall[row];
-            }
-        }
-
-        var most = Math.Clamp(pace, 0.01, 0.1);
-        var share = Math.Clamp((old - across) / Math.Max(1e-12, old - (2 * across) + fresh), most / 10, most);
-        for (var row = 0; row < direction.Length; row++)
-        {
-            direction[row] += share * (shortfall[row] - direction[row]);
-        }
-
-        return across >= 0;
+        return new LagrangianBound(value, ascent.Prices.ToArray(), ascent.ReducedCosts.ToArray());
     }
 }
