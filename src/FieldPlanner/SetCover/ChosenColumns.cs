@@ -67,9 +67,14 @@ internal sealed class ChosenColumns
     }
 
     /// <summary>The column with the least loss for its cost; of equals, the one unchanged for longest. -1 if there is none.</summary>
-    public int LeastMissed(ReadOnlySpan<long> changedAt, int spared, int alsoSpared)
+    public int LeastMissed(ReadOnlySpan<long> changedAt, int spared)
     {
-        var end = MoveBehind(alsoSpared, MoveBehind(spared, Count));
+        var end = Count;
+        if (spared >= 0 && Contains(spared))
+        {
+            Swap(slotOf[spared] - 1, --end);
+        }
+
         var least = LeastRatio(end);
         var wanted = new Vector<double>(least);
         var best = -1;
@@ -117,18 +122,6 @@ internal sealed class ChosenColumns
     }
 
     private Vector<double> RatiosAt(int slot) => new Vector<double>(losses, slot) * new Vector<double>(perCost, slot);
-
-    /// <summary>Takes the column out of the slots before <paramref name="end"/>, and returns where those now end.</summary>
-    private int MoveBehind(int column, int end)
-    {
-        if (column < 0 || slotOf[column] == 0 || slotOf[column] > end)
-        {
-            return end;
-        }
-
-        Swap(slotOf[column] - 1, end - 1);
-        return end - 1;
-    }
 
     private void Swap(int a, int b)
     {

@@ -5,7 +5,7 @@ namespace FieldKit.Planner.SetCover;
 /// sum over rows of weight × shortfall; a column's loss and gain are what dropping and adding it do to that sum.
 /// Weights are whole numbers held in doubles, so every sum is exact.
 /// </summary>
-internal sealed class CoverState(CoverProblem problem)
+internal sealed class CoverState(CoverProblem problem, double baseWeight = 1)
 {
     private Row[] rows = [];
     private int rowCount;
@@ -39,7 +39,7 @@ internal sealed class CoverState(CoverProblem problem)
             total += rows[row].Weight;
         }
 
-        var (known, mean) = (rowCount, rowCount == 0 ? 1 : Math.Round(total / rowCount));
+        var (known, mean) = (rowCount, rowCount == 0 ? baseWeight : Math.Round(total / rowCount));
         rowCount = problem.Rows;
         if (rows.Length < rowCount)
         {
@@ -135,6 +135,22 @@ internal sealed class CoverState(CoverProblem problem)
         }
 
         Work += 2L * shortCount;
+    }
+
+    /// <summary>Takes 30% off what each weight has risen.</summary>
+    public void Fade()
+    {
+        foreach (ref var row in rows.AsSpan(0, rowCount))
+        {
+            var drop = Math.Ceiling(0.3 * (row.Weight - baseWeight));
+            row.Weight -= drop;
+            if (row.Depth <= row.Need)
+            {
+                ChargeHolders(row, -drop);
+            }
+        }
+
+        Work += 4L * rowCount;
     }
 
     /// <summary>The weight of the short rows that this unchosen column covers.</summary>

@@ -18,18 +18,21 @@ internal sealed class RowWeighting
     private const int StepsPerRandomChoice = 200;
 
     private readonly CoverProblem problem;
+    private readonly WeightingStyle style;
     private readonly CoverState state;
     private readonly ColumnGains gains;
     private readonly Random random;
     private (int Rows, int Columns, long Conflicts) known = (-1, -1, -1);
     private long[] changedAt = [];
     private long changes;
+    private long raises;
     private int lastAdded = -1;
 
-    public RowWeighting(CoverProblem problem, int seed)
+    public RowWeighting(CoverProblem problem, int seed, WeightingStyle? style = null)
     {
         this.problem = problem;
-        state = new CoverState(problem);
+        this.style = style ?? WeightingStyle.Eager;
+        state = new CoverState(problem, this.style.BaseWeight);
         gains = new ColumnGains(problem, state);
         random = new Random(seed);
     }
@@ -121,8 +124,8 @@ internal sealed class RowWeighting
     private void Step(double ceiling)
     {
         state.Work += WorkPerStep;
-        var before = changes;
-        if (double.IsFinite(ceiling) && ceiling - state.Cost <= Room() && LeastMissed(lastAdded, -1) is >= 0 and var dropped)
+        var before = changes - random.Next(style.LongestBan + 1);
+        if (double.IsFinite(ceiling) && ceiling - state.Cost <= Room() && LeastMissed(lastAdded) is >= 0 and var dropped)
         {
             Remove(dropped);
         }
@@ -146,6 +149,12 @@ internal sealed class RowWeighting
         }
 
         state.RaiseShortRows();
+        raises += ShortRows.Length;
+        if (raises > style.RaisesBeforeFading * problem.Rows)
+        {
+            raises = 0;
+            state.Fade();
+        }
     }
 
     /// <summary>The cost of a typical chosen column: with less than this to spend, a step first makes room.</summary>
@@ -160,14 +169,13 @@ internal sealed class RowWeighting
         var (best, bestValue) = (-1, double.NegativeInfinity);
         foreach (var column in candidates)
         {
-            var inverseCost = CoverState.Inverse(costs[column]);
-            var value = gain[column] * inverseCost;
-            if (value < bestValue || state.Chosen.Contains(column) || changedAt[column] > changedBy || costs[column] >= ceiling)
+            var cost = costs[column];
+            if (gain[column] < bestValue * cost || cost >= ceiling || changedAt[column] > changedBy || state.Chosen.Contains(column))
             {
                 continue;
             }
 
-            value -= DisplacedLoss(column) * inverseCost;
+            var value = (gain[column] - DisplacedLoss(column)) * CoverState.Inverse(cost);
             if (value > bestValue || (value == bestValue && changedAt[column] < changedAt[best]))
             {
                 (best, bestValue) = (column, value);
@@ -203,23 +211,23 @@ internal sealed class RowWeighting
     {
         while (state.Cost >= ceiling)
         {
-            var column = LeastMissed(spared, -1);
+            var column = LeastMissed(spared);
             Remove(column >= 0 ? column : spared);
         }
     }
 
     private void DropIdle()
     {
-        while (LeastMissed(-1, -1) is >= 0 and var column && state.Chosen.Loss(column) == 0)
+        while (LeastMissed(-1) is >= 0 and var column && state.Chosen.Loss(column) == 0)
         {
             Remove(column);
         }
     }
 
-    private int LeastMissed(int spared, int alsoSpared)
+    private int LeastMissed(int spared)
     {
         state.Work += Chosen.Length / 2;
-        return state.Chosen.LeastMissed(changedAt, spared, alsoSpared);
+        return state.Chosen.LeastMissed(changedAt, spared);
     }
 
     private void Remove(int column)

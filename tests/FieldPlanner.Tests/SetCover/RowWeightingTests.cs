@@ -32,7 +32,7 @@ public sealed class RowWeightingTests
             {
                 var column = random.Next(problem.Columns);
                 (state.Chosen.Contains(column) ? state.Remove : (Action<int>)state.Add)(column);
-                state.RaiseShortRows();
+                (change % 10 == 9 ? state.Fade : (Action)state.RaiseShortRows)();
                 AssertMatchesRecount(problem, state);
             }
         }
