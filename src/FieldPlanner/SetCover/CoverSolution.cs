@@ -8,4 +8,12 @@ namespace FieldKit.Planner.SetCover;
 internal sealed record CoverSolution(int[] Columns, double Cost, double LowerBound, bool IsCover)
 {
     public bool Optimal => IsCover && !CoverCosts.IsBelow(LowerBound, Cost);
+
+    /// <summary>Checks the columns against the problem from scratch.</summary>
+    public static CoverSolution Of(CoverProblem problem, IEnumerable<int> chosen, double lowerBound = 0)
+    {
+        int[] columns = [.. chosen.Order()];
+        var (cost, isCover) = (problem.CostOf(columns), problem.IsCover(columns));
+        return new CoverSolution(columns, cost, isCover && !CoverCosts.IsBelow(lowerBound, cost) ? cost : lowerBound, isCover);
+    }
 }

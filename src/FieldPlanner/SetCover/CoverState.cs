@@ -30,6 +30,22 @@ internal sealed class CoverState(CoverProblem problem, double baseWeight = 1)
 
     public double Weight(int row) => rows[row].Weight;
 
+    /// <summary>The chosen columns of the row.</summary>
+    public ReadOnlySpan<int> Holders(int row) => holders.AsSpan(rows[row].Start, rows[row].Depth);
+
+    /// <summary>A state with these columns chosen, as by <see cref="TryAdd"/>.</summary>
+    public static CoverState With(CoverProblem problem, IEnumerable<int> columns)
+    {
+        var state = new CoverState(problem);
+        state.Reset();
+        foreach (var column in columns)
+        {
+            state.TryAdd(column);
+        }
+
+        return state;
+    }
+
     /// <summary>Takes in what the problem has gained and chooses nothing. New rows start at the mean weight.</summary>
     public void Reset()
     {
@@ -61,6 +77,18 @@ internal sealed class CoverState(CoverProblem problem, double baseWeight = 1)
         }
 
         Work += 4L * rowCount;
+    }
+
+    /// <summary>Whether the column is neither chosen nor in conflict with one that is.</summary>
+    public bool IsFree(int column) => !Chosen.Contains(column) && !Chosen.ContainsAny(problem.ConflictsOf(column));
+
+    /// <summary>Adds the column if it <see cref="IsFree"/>.</summary>
+    public void TryAdd(int column)
+    {
+        if (IsFree(column))
+        {
+            Add(column);
+        }
     }
 
     public void Add(int column)

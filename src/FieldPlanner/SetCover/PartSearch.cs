@@ -48,8 +48,7 @@ internal sealed class PartSearch(CoverProblem problem, int seed, long work, Sear
             Race(lanes, work, 3000 * size, limit);
         }
 
-        int[] columns = [.. (best ?? first.Chosen).Order()];
-        return new CoverSolution(columns, problem.CostOf(columns), Math.Min(bound, cost), best is not null);
+        return CoverSolution.Of(problem, best ?? first.Chosen, bound);
     }
 
     private static void Together(long workOfEach, params Action[] actions)

@@ -57,13 +57,7 @@ internal sealed class RowWeighting
         }
 
         state.Reset();
-        foreach (var column in wanted)
-        {
-            if (!state.Chosen.Contains(column) && !state.Chosen.ContainsAny(problem.ConflictsOf(column)))
-            {
-                state.Add(column);
-            }
-        }
+        Array.ForEach(wanted, state.TryAdd);
     }
 
     /// <summary>

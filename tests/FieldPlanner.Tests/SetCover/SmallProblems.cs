@@ -36,6 +36,23 @@ internal static class SmallProblems
         return problem;
     }
 
+    /// <summary>Unit costs, and a twentieth of the columns in each row.</summary>
+    public static CoverProblem Sparse(int rows, int columns)
+    {
+        var (problem, random) = (new CoverProblem(), new Random(rows));
+        while (problem.Columns < columns)
+        {
+            problem.AddColumn(1);
+        }
+
+        while (problem.Rows < rows)
+        {
+            problem.AddRow(1, Some(random, columns, 0.05));
+        }
+
+        return problem;
+    }
+
     public static int[] Some(Random random, int count, double share) =>
         [.. Enumerable.Range(0, count).Where(_ => random.NextDouble() < share)];
 
