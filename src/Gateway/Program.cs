@@ -1,4 +1,9 @@
 using System.CommandLine;
+using FieldKit.Gateway.Demo;
+using FieldKit.Gateway.Hosting;
+using FieldKit.Gateway.Replay;
+using FieldKit.Gateway.Security;
+using FieldKit.Gateway.Simulation;
 using FieldKit.Shared.CommandLine;
 
 namespace FieldKit.Gateway;
@@ -9,8 +14,15 @@ internal static class Program
 
     public static Task<int> RunAsync(string[] arguments, TextWriter output, TextWriter error)
     {
-        var root = new RootCommand("Watches a building's sensors and keeps it covered.");
-        root.Add(Replay.ReplayCommand.Create());
+        var root = new RootCommand("Watches a building's sensors and keeps it covered.")
+        {
+            RunCommand.Create(),
+            DemoCommand.Create(),
+            SimulateCommand.Create(),
+            ReplayCommand.Create(),
+            CredentialsCommand.Create(),
+        };
+        root.WithExamples("fieldkit-gateway demo", "fieldkit-gateway run --data data --plan plan.json");
         return CommandRunner.RunAsync(root, arguments, output, error);
     }
 }

@@ -1,0 +1,79 @@
+using FieldKit.Gateway.Monitoring;
+using FieldKit.Gateway.Mqtt;
+using FieldKit.Gateway.Observations;
+using FieldKit.Gateway.Storage;
+
+namespace FieldKit.Gateway.Hosting;
+
+/// <summary>Shows each message to the monitor, appends its readings, and acknowledges it once they are synced.</summary>
+internal sealed class Intake(SiteMonitor monitor, Store store)
+{
+    private List<Delivery> _waiting = [];
+    private Task? _sync;
+    private bool _isUrgent;
+
+    public void Take(Delivery delivery)
+    {
+        Task? synced = null;
+        foreach (var observation in delivery.Observations)
+        {
+            var isResent = observation is Reading sent && store.IsRepeat(sent);
+            if (monitor.Observe(isResent ? observation with { History = true } : observation) is { } reading)
+            {
+                var appended = store.Append(reading);
+                synced = synced is null || synced == appended ? appended : Task.WhenAll(synced, appended);
+            }
+        }
+
+        if (synced is null || !delivery.AwaitsAcknowledgement)
+        {
+            delivery.Acknowledge();
+            return;
+        }
+
+        // Many readings share one sync, so one continuation serves them all.
+        if (synced != _sync)
+        {
+            HandOver();
+            _sync = synced;
+        }
+
+        _waiting.Add(delivery);
+        _isUrgent |= delivery.IsUrgent;
+    }
+
+    public void EndBatch()
+    {
+        HandOver();
+        if (_isUrgent)
+        {
+            store.Hurry();
+            _isUrgent = false;
+        }
+    }
+
+    private static async Task AnswerAsync(Task sync, List<Delivery> deliveries)
+    {
+        await sync.ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
+        foreach (var delivery in deliveries)
+        {
+            if (sync.IsCompletedSuccessfully)
+            {
+                delivery.Acknowledge();
+            }
+            else
+            {
+                delivery.Withhold();
+            }
+        }
+    }
+
+    private void HandOver()
+    {
+        if (_sync is not null)
+        {
+            _ = AnswerAsync(_sync, _waiting);
+            (_sync, _waiting) = (null, []);
+        }
+    }
+}
