@@ -9,9 +9,6 @@ namespace FieldKit.Gateway.Configuration;
 /// <remarks>What the document does not mention stays as it is, so that sources can be laid over one another.</remarks>
 internal static class SettingsBinder
 {
-    /// <summary>The largest whole number that a document's number holds exactly.</summary>
-    private const double LargestWhole = 1L << 53;
-
     public static Dictionary<string, PropertyInfo> KeysOf(Type settings) => settings.GetProperties()
         .Where(property => property.CanWrite)
         .ToDictionary(property => JsonNamingPolicy.SnakeCaseLower.ConvertName(property.Name));
@@ -41,7 +38,6 @@ internal static class SettingsBinder
         var type when type == typeof(bool) => entry.Flag(),
         var type when type == typeof(double) => entry.Number(),
         var type when type == typeof(int) => entry.Integer(),
-        var type when type == typeof(long) => (long?)entry.Number(-LargestWhole, LargestWhole),
         { IsEnum: true } type => typeof(Entry).GetMethod(nameof(Entry.Choice))!.MakeGenericMethod(type).Invoke(entry, null),
         var type when IsList(type) => ReadList(type.GetGenericArguments()[0], entry),
         var type => Fill(present ?? Activator.CreateInstance(type)!, entry),

@@ -22,9 +22,15 @@ internal sealed class LogWriter : ILoggerFactory
         _thread.Start();
     }
 
-    /// <summary>The framework's own lines about each request would show its query, so only its warnings pass.</summary>
-    public ILogger CreateLogger(string categoryName) =>
-        new Logger(this, categoryName, categoryName.StartsWith("Microsoft.", StringComparison.Ordinal) ? LogLevel.Warning : _least);
+    public ILogger CreateLogger(string categoryName) => new Logger(this, categoryName, categoryName.Split('.') switch
+    {
+        // The host logs a failed start with its stack; the command tells it plainly.
+        ["Microsoft", "Extensions", "Hosting", ..] => LogLevel.None,
+
+        // The framework's lines about each request would show its query.
+        ["Microsoft", ..] => LogLevel.Warning,
+        _ => _least,
+    });
 
     public void AddProvider(ILoggerProvider provider) => throw new NotSupportedException();
 
