@@ -23,6 +23,7 @@ internal static class DataFolder
     /// <summary>Creates the folder if need be, closed to other users.</summary>
     public static FolderDisk Create(string folder)
     {
+        Posix.SurviveFileSizeLimit();
         try
         {
             if (!Directory.Exists(folder))

@@ -123,10 +123,13 @@ internal sealed class FolderDisk(string root) : IDisk
             {
                 RandomAccess.Write(handle, bytes, offset);
             }
-            catch (Exception failure) when (failure is UnauthorizedAccessException or ArgumentOutOfRangeException)
+            catch (UnauthorizedAccessException refusal)
             {
-                // The second is how .NET reports a file that may grow no further.
-                throw new IOException(failure.Message, failure);
+                throw new IOException(refusal.Message, refusal);
+            }
+            catch (ArgumentOutOfRangeException limit)
+            {
+                throw new IOException("A file may grow no further.", limit);
             }
         }
 

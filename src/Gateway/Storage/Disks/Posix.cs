@@ -4,12 +4,23 @@ using Microsoft.Win32.SafeHandles;
 
 namespace FieldKit.Gateway.Storage.Disks;
 
-/// <summary>The two kinds of sync that .NET lacks.</summary>
+/// <summary>What .NET lacks for files that must last.</summary>
 internal static class Posix
 {
     private const int ReadOnly = 0;
     private const int Interrupted = 4;
     private const int NotSupportedHere = 22;
+    private const int FileTooLarge = 25;
+    private const nint Ignore = 1;
+
+    /// <summary>Makes a write past the limit on a file's size fail like any other, instead of ending the process.</summary>
+    public static void SurviveFileSizeLimit()
+    {
+        if (!OperatingSystem.IsWindows())
+        {
+            _ = Signal(FileTooLarge, Ignore);
+        }
+    }
 
     /// <summary>Unlike fsync it leaves the file's times unwritten, which spares the file system's own journal.</summary>
     public static void SyncData(SafeFileHandle file)
@@ -49,6 +60,9 @@ internal static class Posix
             throw new IOException($"{Marshal.GetLastPInvokeErrorMessage()}: '{path}'");
         }
     }
+
+    [DllImport("libc", EntryPoint = "signal")]
+    private static extern nint Signal(int signal, nint handler);
 
     [DllImport("libc", EntryPoint = "open", SetLastError = true)]
     private static extern int Open(byte[] path, int flags);
