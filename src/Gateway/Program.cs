@@ -1,9 +1,12 @@
 using System.CommandLine;
 using FieldKit.Gateway.Demo;
+using FieldKit.Gateway.Doctor;
 using FieldKit.Gateway.Hosting;
 using FieldKit.Gateway.Replay;
 using FieldKit.Gateway.Security;
 using FieldKit.Gateway.Simulation;
+using FieldKit.Gateway.Storage.Backups;
+using FieldKit.Gateway.Storage.Exports;
 using FieldKit.Shared.CommandLine;
 
 namespace FieldKit.Gateway;
@@ -21,6 +24,10 @@ internal static class Program
             SimulateCommand.Create(),
             ReplayCommand.Create(),
             CredentialsCommand.Create(),
+            ExportCommand.Create(),
+            BackupCommands.Backup(),
+            BackupCommands.Restore(),
+            DoctorCommand.Create(),
         };
         root.WithExamples("fieldkit-gateway demo", "fieldkit-gateway run --data data --plan plan.json");
         return CommandRunner.RunAsync(root, arguments, output, error);
