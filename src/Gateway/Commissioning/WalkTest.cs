@@ -10,12 +10,13 @@ internal sealed class WalkTest(LiveSite site)
     private const double LongestSeconds = 8 * Timeline.Hour;
     private const double RespondsAtDegrees = 2;
 
-    /// <summary>Left for the last probe to cool once all have responded.</summary>
+    /// <summary>Once all have responded, the test ends this long after the last warming.</summary>
     private const double CoolingSeconds = 60;
 
     private readonly Dictionary<string, DateTimeOffset?> _positions = [];
     private DateTimeOffset _started;
     private DateTimeOffset _ends;
+    private double _latestEnd;
     private WalkTestView? _view;
 
     public event Action? Started;
@@ -64,7 +65,8 @@ internal sealed class WalkTest(LiveSite site)
         _positions.Clear();
         sensors.ForEach(position => _positions[position.Id] = null);
         _started = site.Time.Wall;
-        EndAt(site.Now + command.Seconds);
+        _latestEnd = site.Now + command.Seconds;
+        EndAt(_latestEnd);
         Announce("started", $"A walk test of {sensors.Count} positions has started.");
         Started?.Invoke();
         return CommandResult.Done;
@@ -85,16 +87,21 @@ internal sealed class WalkTest(LiveSite site)
 
     public void OnTemperature(LivePosition position)
     {
-        if (Includes(position)
-            && _positions[position.Id] is null
-            && position.Node!.Probe is { Fault: null, Trend.Rise: >= RespondsAtDegrees })
+        if (!Includes(position) || position.Node!.Probe is not { Fault: null } probe)
+        {
+            return;
+        }
+
+        var responds = _positions[position.Id] is null && probe.Trend.Rise >= RespondsAtDegrees;
+        if (responds)
         {
             _positions[position.Id] = position.TestedAt = site.Time.Wall;
             Announce("responded", $"{position.Id} responded to the walk test.", position.Id);
-            if (!_positions.ContainsValue(null))
-            {
-                EndAt(Math.Min(NextDue, site.Now + CoolingSeconds));
-            }
+        }
+
+        if ((responds || (probe.Trend.IsFast && !probe.IsHot)) && !_positions.ContainsValue(null))
+        {
+            EndAt(Math.Min(_latestEnd, site.Now + CoolingSeconds));
         }
     }
 
@@ -106,7 +113,7 @@ internal sealed class WalkTest(LiveSite site)
         }
     }
 
-    private void EndAt(double time) => (NextDue, _ends) = (time, site.Time.ToWall(time));
+    private void EndAt(double time) => (NextDue, _ends, _view) = (time, site.Time.ToWall(time), null);
 
     private void Announce(string state, string message, string? position = null)
     {

@@ -13,7 +13,7 @@ internal sealed class Roster(LiveSite site, StateKeeper states, ScheduleFollower
     /// <summary>Nodes that become spare within this long are judged together, so that the emptiest sleeps.</summary>
     private const double GatherSeconds = 0.5;
 
-    /// <summary>Sensors that the proofs of one step may hold between them; the rest wait, so that alarms do not.</summary>
+    /// <summary>What one step may spend on proving sleepers spare; the rest wait, so that alarms do not.</summary>
     private const int WorkPerStep = 2000;
     private const double PauseSeconds = 0.02;
 
@@ -45,7 +45,7 @@ internal sealed class Roster(LiveSite site, StateKeeper states, ScheduleFollower
     public void Answer(LiveNode node)
     {
         var sleepsOn = node is { Orders.Current: Order.Sleep, Position: { State: PositionState.Asleep } position } && !IsNeeded(position);
-        if (!sleepsOn && node.BackBy is not null)
+        if (!sleepsOn && site.Now < node.BackBy)
         {
             node.BackBy = Math.Max(node.BackBy.Value, site.Now + site.Settings.LostAfter);
         }
@@ -224,7 +224,7 @@ internal sealed class Roster(LiveSite site, StateKeeper states, ScheduleFollower
             }
 
             _candidates.Remove(position);
-            work += position.Zones.Sum(zone => zone.Positions.Count);
+            work += _rule.WorkFor(position);
             if (_rule.Allows(position))
             {
                 Send(position.Node!, Order.Sleep);

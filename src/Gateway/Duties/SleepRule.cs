@@ -20,6 +20,10 @@ internal sealed class SleepRule(LiveSite site, ScheduleFollower schedule)
             schedule.AllowsGapIn(zone) || HoldsWithout(zone, sleeper, isConnected));
     }
 
+    /// <summary>About what <see cref="Allows"/> costs, in tens of microseconds: a proof for each zone, and a search of the radio.</summary>
+    public int WorkFor(LivePosition sleeper) =>
+        1 + sleeper.Zones.Sum(zone => 20 + (zone.Positions.Count / 200)) + (site.Layout.Radio is null ? 0 : site.Positions.Count / 10);
+
     /// <summary>The zone holds with it, so only what it reaches needs proving again.</summary>
     private static bool HoldsWithout(LiveZone zone, LivePosition sleeper, Func<LivePosition, bool> isConnected)
     {

@@ -9,8 +9,10 @@ namespace FieldKit.Gateway.Healing;
 internal sealed class Forecast(LiveSite site, ScheduleFollower schedule)
 {
     private const double WarnAheadSeconds = 30 * Timeline.Day;
-    private const int SensorsPerStep = 50;
-    private const double PauseSeconds = 0.05;
+
+    /// <summary>Sensors that the proofs of one step may hold between them, and the pause that each earns after it.</summary>
+    private const int SensorsPerStep = 200;
+    private const double PauseSecondsPerSensor = 0.0002;
 
     /// <summary>The time between rounds grows with the site, so that a large one spends no larger share on them.</summary>
     private const double RestSecondsPerPosition = 0.05;
@@ -19,6 +21,8 @@ internal sealed class Forecast(LiveSite site, ScheduleFollower schedule)
     private readonly Queue<LiveZone> _round = [];
     private readonly Dictionary<string, double> _belowKAt = [];
     private readonly HashSet<string> _warned = [];
+    private ZoneLife? _life;
+    private bool _isMidRound;
     private double _restedAt;
 
     public double NextDue { get; private set; } = Timeline.Never;
@@ -36,7 +40,7 @@ internal sealed class Forecast(LiveSite site, ScheduleFollower schedule)
     {
         _outdated.Clear();
         _round.Clear();
-        _restedAt = site.Now;
+        (_life, _isMidRound, _restedAt) = (null, false, site.Now);
         Outdate(site.Zones);
     }
 
@@ -47,23 +51,30 @@ internal sealed class Forecast(LiveSite site, ScheduleFollower schedule)
             return;
         }
 
-        if (_round.Count == 0)
+        if (!_isMidRound)
         {
             _outdated.Where(zone => zone.Zone.K > 0).ToList().ForEach(_round.Enqueue);
             _outdated.Clear();
         }
 
-        for (var work = 0; work < SensorsPerStep && _round.TryDequeue(out var zone); work += zone.Positions.Count)
+        var work = 0;
+        while (work < SensorsPerStep && (_life ??= NextLife()) is { } life)
         {
-            Foresee(zone);
+            work += life.Zone.Positions.Count;
+            if (life.Advance() is { } time)
+            {
+                (_belowKAt[life.Zone.Id], _life) = (time, null);
+            }
         }
 
-        if (_round.Count > 0)
+        if (work >= SensorsPerStep)
         {
-            NextDue = site.Now + PauseSeconds;
+            _restedAt = NextDue = site.Now + (work * PauseSecondsPerSensor);
+            _isMidRound = true;
             return;
         }
 
+        _isMidRound = false;
         _restedAt = site.Now + 1 + (site.Positions.Count * RestSecondsPerPosition);
         NextDue = _outdated.Count > 0 ? _restedAt : Timeline.Never;
         site.Zones.ToList().ForEach(Warn);
@@ -80,17 +91,22 @@ internal sealed class Forecast(LiveSite site, ScheduleFollower schedule)
         return position.CanSleep ? schedule.AfterAwakeFor(position, left) : site.Now + left;
     }
 
-    private void Foresee(LiveZone zone)
+    /// <summary>That of the round's next zone with a battery; null at the round's end.</summary>
+    private ZoneLife? NextLife()
     {
-        var living = zone.Positions.FindAll(IsLiving);
-        if (zone.Positions.TrueForAll(position => position.Battery.Hours is null))
+        while (_round.TryDequeue(out var zone))
         {
-            _belowKAt[zone.Id] = Timeline.Never;
-            return;
+            if (zone.Positions.Exists(position => position.Battery.Hours is not null))
+            {
+                var living = zone.Positions.Where(IsLiving).ToLookup(IsReserve);
+                var reserves = living[true].ToDictionary(position => position, position => position.Battery.SecondsLeftAt(site.Now));
+                return new ZoneLife(zone, site.Now, living[false].ToDictionary(position => position, EmptyAt), reserves);
+            }
+
+            _belowKAt.Remove(zone.Id);
         }
 
-        var inUse = living.Where(position => !IsReserve(position)).ToDictionary(position => position, EmptyAt);
-        _belowKAt[zone.Id] = ZoneLife.BelowKAt(zone, site.Now, inUse, living.FindAll(IsReserve));
+        return null;
     }
 
     private void Warn(LiveZone zone)

@@ -99,8 +99,19 @@ internal sealed class WorkOrders(LiveSite site)
         Open.Where(order => _held.Remove(order.Id)).ToList().ForEach(order => Put(order, tell: true));
     }
 
-    private static List<LivePosition> DownIn(IEnumerable<LiveZone> zones) =>
-        [.. zones.SelectMany(zone => zone.Positions).Where(position => position.Down).Distinct().OrderBy(position => position.Index)];
+    /// <summary>Their sensors that are down, and any relay that is down on the routes of those.</summary>
+    private List<LivePosition> DownIn(IEnumerable<LiveZone> zones)
+    {
+        var down = zones.SelectMany(zone => zone.Positions).Where(position => position.Down).ToHashSet();
+        if (site.Layout.Radio is { } network && site.Positions.Any(position => position is { Watcher: null, Down: true }))
+        {
+            var routes = network.Reach(index => !site.Positions[index].Planned.Failed);
+            var hops = down.SelectMany(position => routes.Route(position.Index)).Select(index => site.Positions[index]);
+            down.UnionWith([.. hops.Where(hop => hop is { Watcher: null, Down: true })]);
+        }
+
+        return [.. down.OrderBy(position => position.Index)];
+    }
 
     private string CauseOf(WorkOrder order) => string.Join('\n', order.Zones.Concat(DownIn(order).Select(position => position.Id)));
 

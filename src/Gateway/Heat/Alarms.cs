@@ -12,6 +12,7 @@ internal sealed class Alarms(LiveSite site)
 
     private readonly Dictionary<string, Alarm> _alarms = [];
     private readonly Dictionary<string, double> _lastEvidenceAt = [];
+    private readonly HashSet<string> _unshown = [];
     private IReadOnlyList<Alarm>? _views;
     private bool _changed;
 
@@ -33,6 +34,7 @@ internal sealed class Alarms(LiveSite site)
         _lastEvidenceAt[position.Id] = site.Now;
         if (!_alarms.TryGetValue(position.Id, out var alarm))
         {
+            _unshown.Add(position.Id);
             Put(new Alarm(position.Id, [.. position.Surroundings.Select(zone => zone.Id)], site.Time.Wall, evidence.Cause)
             {
                 Peak = evidence.Temperature,
@@ -68,28 +70,31 @@ internal sealed class Alarms(LiveSite site)
         return CommandResult.Done;
     }
 
-    public void EndTests()
+    public void EndTests(Func<LivePosition?, bool> isOver)
     {
         foreach (var alarm in Views.Where(alarm => alarm.Test))
         {
             Put(alarm with { Test = false });
+            if (isOver(site.FindPosition(alarm.Position)))
+            {
+                Remove(alarm);
+            }
         }
     }
 
     /// <summary>Follows the cooling of each alarm, and returns whether any has changed since the last review.</summary>
     public bool Review(Func<LivePosition, bool> isWarned)
     {
-        // One that has just changed is left to be shown for a step, however soon it cooled.
-        foreach (var alarm in _changed && Views.Any(alarm => _lastEvidenceAt[alarm.Position] == site.Now) ? [] : Views)
+        foreach (var alarm in Views)
         {
             var position = site.FindPosition(alarm.Position);
             var zones = position?.Surroundings.Select(zone => zone.Id).Where(zone => !alarm.Zones.Contains(zone)).ToList() ?? [];
             var cooled = HasCooled(alarm, position, isWarned);
-            if (cooled && (alarm.Acknowledged || alarm.Test))
+
+            // However soon it cooled, an alarm is shown for a step before it goes.
+            if (cooled && (alarm.Acknowledged || alarm.Test) && !_unshown.Contains(alarm.Position))
             {
-                _alarms.Remove(alarm.Position);
-                _lastEvidenceAt.Remove(alarm.Position);
-                Change();
+                Remove(alarm);
             }
             else if (cooled != alarm.Cooled || zones.Count > 0)
             {
@@ -98,6 +103,7 @@ internal sealed class Alarms(LiveSite site)
         }
 
         var changed = _changed;
+        _unshown.Clear();
         _changed = false;
         return changed;
     }
@@ -122,6 +128,13 @@ internal sealed class Alarms(LiveSite site)
     private void Put(Alarm alarm)
     {
         _alarms[alarm.Position] = alarm;
+        Change();
+    }
+
+    private void Remove(Alarm alarm)
+    {
+        _alarms.Remove(alarm.Position);
+        _lastEvidenceAt.Remove(alarm.Position);
         Change();
     }
 

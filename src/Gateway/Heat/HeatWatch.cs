@@ -14,8 +14,7 @@ internal sealed class HeatWatch(LiveSite site, WalkTest walkTest)
     private const double WarningSeconds = 600;
 
     private readonly Dictionary<LivePosition, Warning> _warnings = [];
-    private readonly HashSet<LiveZone> _heatedZones = [];
-    private readonly HashSet<LivePosition> _heatedPositions = [];
+    private readonly HeatMarks _marks = new(site);
     private bool _changed;
 
     /// <summary>Heat came or went: the least that each position near it must now do.</summary>
@@ -76,15 +75,19 @@ internal sealed class HeatWatch(LiveSite site, WalkTest walkTest)
     /// <summary>The warning came from numbers that were read in the wrong unit.</summary>
     public void Withdraw(LivePosition position) => _changed |= _warnings.Remove(position);
 
-    /// <summary>What is still warm when a walk test ends is no longer taken for a test.</summary>
+    /// <summary>A probe that is merely cooling from the test is let go. What is hot, rising or silent is now real.</summary>
     public void OnWalkTestEnded()
     {
-        foreach (var warning in _warnings.Values)
+        foreach (var (position, warning) in _warnings.Where(entry => entry.Value.Evidence.Test).ToList())
         {
             warning.Evidence = warning.Evidence with { Test = false };
+            if (IsPastItsHeat(position))
+            {
+                _warnings.Remove(position);
+            }
         }
 
-        Alarms.EndTests();
+        Alarms.EndTests(IsPastItsHeat);
         _changed = true;
     }
 
@@ -95,7 +98,7 @@ internal sealed class HeatWatch(LiveSite site, WalkTest walkTest)
             _warnings.Remove(gone);
         }
 
-        _heatedZones.Clear();
+        _marks.OnNewPlan();
         _changed = true;
     }
 
@@ -115,9 +118,12 @@ internal sealed class HeatWatch(LiveSite site, WalkTest walkTest)
         if (Alarms.Review(_warnings.ContainsKey) | _changed)
         {
             _changed = false;
-            SpreadToZones();
+            var orders = _marks.Renew(Alarms.Views, _warnings.Values.Select(warning => warning.Evidence));
+            Spread?.Invoke(orders);
         }
     }
+
+    private static bool IsPastItsHeat(LivePosition? position) => position is { Counts: true, Node.Probe.IsPrimed: false };
 
     private HeatEvidence Evidence(LivePosition position, string cause) =>
         new(position.Id, cause, position.Node?.Probe.Temperature, walkTest.Includes(position));
@@ -155,72 +161,6 @@ internal sealed class HeatWatch(LiveSite site, WalkTest walkTest)
     {
         position.Heat = HeatLevel.Alarm;
         Alarms.Raise(position, Evidence(position, cause));
-    }
-
-    private void SpreadToZones()
-    {
-        foreach (var zone in _heatedZones)
-        {
-            (zone.Heat, zone.HeatCause, zone.HeatIsTest, zone.Acknowledged) = (HeatLevel.Normal, null, false, false);
-            site.Touch(zone);
-        }
-
-        foreach (var position in _heatedPositions)
-        {
-            position.Heat = HeatLevel.Normal;
-            site.Touch(position);
-        }
-
-        _heatedZones.Clear();
-        _heatedPositions.Clear();
-        var orders = new Dictionary<LivePosition, Order>();
-        foreach (var alarm in Alarms.Views)
-        {
-            var evidence = new HeatEvidence(alarm.Position, alarm.Cause, alarm.Peak, alarm.Test);
-            var zones = alarm.Zones.Select(site.FindZone).OfType<LiveZone>().ToList();
-            Mark(HeatLevel.Alarm, evidence, zones, alarm.Acknowledged);
-            Rouse(orders, site.FindPosition(alarm.Position), zones, alarm.Cooled ? Order.Sense : Order.Hurry);
-        }
-
-        foreach (var (position, warning) in _warnings)
-        {
-            Mark(HeatLevel.Warning, warning.Evidence, position.Surroundings, acknowledged: false);
-            Rouse(orders, position, position.Surroundings, Order.Hurry);
-        }
-
-        site.Outbox.Urgent = true;
-        Spread?.Invoke(orders);
-    }
-
-    /// <summary>Alarms are marked before warnings, so the first evidence that a zone or position gets is its worst.</summary>
-    private void Mark(HeatLevel level, HeatEvidence evidence, IReadOnlyList<LiveZone> zones, bool acknowledged)
-    {
-        if (site.FindPosition(evidence.Position) is { } position && _heatedPositions.Add(position))
-        {
-            position.Heat = level;
-            site.Touch(position);
-        }
-
-        foreach (var zone in zones)
-        {
-            if (_heatedZones.Add(zone))
-            {
-                (zone.Heat, zone.HeatCause, zone.HeatIsTest, zone.Acknowledged) = (level, evidence, evidence.Test, acknowledged);
-                site.Touch(zone);
-            }
-
-            zone.HeatIsTest &= evidence.Test;
-            zone.Acknowledged &= acknowledged || level != HeatLevel.Alarm;
-        }
-    }
-
-    private void Rouse(Dictionary<LivePosition, Order> orders, LivePosition? source, IEnumerable<LiveZone> zones, Order order)
-    {
-        var near = source is null ? [] : site.Positions.Where(other => Neighbours.AreNear(source, other));
-        foreach (var position in zones.SelectMany(zone => zone.Positions).Concat(near))
-        {
-            orders[position] = orders.GetValueOrDefault(position) == Order.Hurry ? Order.Hurry : order;
-        }
     }
 
     private sealed class Warning(HeatEvidence evidence, double endsBelow)

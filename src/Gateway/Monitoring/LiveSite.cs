@@ -1,3 +1,4 @@
+using FieldKit.Gateway.Healing;
 using FieldKit.Gateway.Monitoring.Nodes;
 using FieldKit.Shared.Sites;
 
@@ -139,6 +140,11 @@ internal sealed class LiveSite
         position.Watcher = Layout.Watchers[index];
         position.Zones = [.. Layout.ZonesOf[index].Select(zone => Zones[zone.Index])];
         position.Surroundings = FindZone(planned.Room) is { } room ? [.. position.Zones.Union([room])] : position.Zones;
+        if (!position.Commissioned && position.Battery.Reported is null)
+        {
+            position.Battery = new Battery(null, planned.Battery, Now);
+        }
+
         position.Battery.Resize(planned.Role == Role.Sensor ? Plan.TypeOf(planned).BatteryHours : null, Now);
         foreach (var zone in position.Zones)
         {

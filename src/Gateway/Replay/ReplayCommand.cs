@@ -2,6 +2,7 @@ using System.CommandLine;
 using System.Text.Encodings.Web;
 using System.Text.Json;
 using System.Text.Json.Serialization;
+using FieldKit.Gateway.Configuration;
 using FieldKit.Gateway.Monitoring;
 using FieldKit.Gateway.Monitoring.Views;
 using FieldKit.Shared.CommandLine;
@@ -29,13 +30,12 @@ internal static class ReplayCommand
         var log = new Argument<string>("log") { Description = "A table of time,node,temperature[,battery,occupied]; time in seconds or as a date" };
         var json = new Option<bool>("--json") { Description = "Print each event as JSON on a line" };
         var command = new Command("replay", "Runs a log through the gateway's logic on a virtual clock.") { plan, log, json };
-        var lostAfter = new Option<double?>("--lost-after");
-        command.Add(lostAfter);
+        var options = RunOptions.AddTo(command, "report", "lost_after", "fresh_for");
         var table = new TableOptions();
         table.AddTo(command);
         command.SetAction(parsed =>
         {
-            var settings = new MonitorSettings { LostAfter = parsed.GetValue(lostAfter) ?? 35 };
+            var settings = options.Read(parsed).ForMonitor();
             var site = SiteDocument.Read(parsed.GetValue(plan)!);
             var readings = ReadingLog.Read(parsed.GetValue(log)!, site, table.Read(parsed));
             var (output, error) = (parsed.InvocationConfiguration.Output, parsed.InvocationConfiguration.Error);

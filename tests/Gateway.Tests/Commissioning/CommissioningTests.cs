@@ -126,6 +126,21 @@ public class CommissioningTests
     }
 
     [Fact]
+    public void ProbesThatAreStillCoolingWhenAWalkTestEndsRaiseNothingReal()
+    {
+        _rig.Do(new StartWalkTest(Positions: ["west", "east"]));
+        foreach (var temperature in new[] { 21, 26, 31, 34, 34, 33, 33, 32, 32, 31, 31, 30, 30, 29, 29, 29, 28 })
+        {
+            _rig.Read("west", temperature);
+            _rig.Read("east", temperature);
+            _rig.Wait(10);
+        }
+
+        Assert.Equal((false, HeatLevel.Normal), (_rig.Snapshot.WalkTest!.Active, _rig.Zone().Heat));
+        Assert.Equal([true], _rig.Events.Where(change => change.Heat >= HeatLevel.Warning).Select(change => change.Test).Distinct());
+    }
+
+    [Fact]
     public void AWalkTestKeepsSleepersAwake()
     {
         var rig = new Rig(Plans.Hall(2, batteryHours: 9000));

@@ -94,6 +94,17 @@ public class HealerTests
     }
 
     [Fact]
+    public void AnOrderNamesTheRelayWhoseFailureCutItsNodesOff()
+    {
+        var plan = Plans.Hall(1) with { Radio = new RadioRules(3) { Gateways = [new Point3(6, 2, 3)] } };
+        var rig = Started(plan with { Positions = [.. plan.Positions, Plans.At("relay", 3.5) with { Role = Role.Relay }] });
+        rig.Kill("relay");
+        rig.Kill("a");
+        rig.Wait(2);
+        Assert.Equal(["a", "relay"], Assert.Single(rig.Snapshot.WorkOrders).Replace);
+    }
+
+    [Fact]
     public void AMassFailureSpreadOverAReportIsOneOrderAndOneRequest()
     {
         var rig = new Rig(Plans.Hall(5, k: 5)) { Planner = request => new PlannerAnswer(request.Id) };
