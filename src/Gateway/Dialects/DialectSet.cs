@@ -33,9 +33,9 @@ internal sealed class DialectSet
         _mapped = [.. settings.Mappings.Select(mapping => new MappedDialect(mapping))];
         _stock =
         [
-            .. settings.Zigbee2MqttTopics
+            .. settings.Zigbee2mqttTopics
                 .OrderByDescending(topic => topic.Length)
-                .Select(topic => new Zigbee2MqttDialect(topic, settings.Zigbee2MqttTopics.Count == 1, clock)),
+                .Select(topic => new Zigbee2MqttDialect(topic, settings.Zigbee2mqttTopics.Count == 1, clock)),
             _tasmota,
             new ShellyGen2Dialect(IsFitted),
             new ShellyGen1Dialect(),

@@ -6,7 +6,7 @@ namespace FieldKit.Gateway.Dialects;
 internal sealed record DialectSettings
 {
     /// <summary>The base topic of each Zigbee2MQTT instance.</summary>
-    public IReadOnlyList<string> Zigbee2MqttTopics { get; init; } = ["zigbee2mqtt"];
+    public IReadOnlyList<string> Zigbee2mqttTopics { get; init; } = ["zigbee2mqtt"];
 
     /// <summary>The prefix of Home Assistant discovery.</summary>
     public string DiscoveryPrefix { get; init; } = "homeassistant";
@@ -16,7 +16,7 @@ internal sealed record DialectSettings
     /// <summary>Further filters to subscribe to on an outside broker, for nodes under longer prefixes.</summary>
     public IReadOnlyList<string> ExtraTopics { get; init; } = [];
 
-    public IEnumerable<string> Faults() => Zigbee2MqttTopics.Append(DiscoveryPrefix)
+    public IEnumerable<string> Faults() => Zigbee2mqttTopics.Append(DiscoveryPrefix)
         .Where(topic => !TopicFilter.IsTopic(topic))
         .Select(topic => $"'{topic}' cannot start a topic: it is empty or has a wildcard")
         .Concat(ExtraTopics.Where(filter => !TopicFilter.IsValid(filter)).Select(filter => $"'{filter}' is no MQTT topic filter"))

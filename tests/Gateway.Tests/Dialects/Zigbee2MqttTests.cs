@@ -80,7 +80,7 @@ public class Zigbee2MqttTests
     [Fact]
     public void OneOfTwoInstancesTakesDownOnlyItsOwnNodes()
     {
-        var ear = new Ear(new DialectSettings { Zigbee2MqttTopics = ["z/east", "z/west"] });
+        var ear = new Ear(new DialectSettings { Zigbee2mqttTopics = ["z/east", "z/west"] });
         ear.Hear("z/east/hall", State);
         ear.Hear("z/west/stairs", State);
 
