@@ -23,9 +23,9 @@ internal static class NodeTopics
         _ => [],
     };
 
-    /// <summary>Where it describes itself.</summary>
+    /// <summary>Where it describes itself, and writes its log.</summary>
     public static IEnumerable<string> Declares(string node, string discoveryPrefix) =>
-        Split(node) is (EspHomeDialect.Prefix, var name) ? [$"{discoveryPrefix}/+/{name}/+/config"] : [];
+        Split(node) is (EspHomeDialect.Prefix, var name) ? [$"{discoveryPrefix}/+/{name}/+/config", $"{name}/debug"] : [];
 
     private static (string Prefix, string Name) Split(string node)
     {

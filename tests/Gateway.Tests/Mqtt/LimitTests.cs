@@ -149,7 +149,7 @@ public class LimitTests
         await client.PingAsync();
 
         Assert.Equal((100, 100), (gateway.Transport.Counters[MqttCount.Malformed], gateway.Transport.Counters[MqttCount.Unknown]));
-        Assert.Equal(2 * TroubleLog.LinesPerMinute, gateway.LogLines.Count);
+        Assert.Equal(1 + TroubleLog.LinesPerMinute, gateway.LogLines.Count);
         Assert.DoesNotContain(gateway.LogLines, line => line.Contains('\n'));
     }
 

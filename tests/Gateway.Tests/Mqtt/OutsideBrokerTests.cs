@@ -146,6 +146,20 @@ public sealed class OutsideBrokerTests : IAsyncLifetime, IDisposable
         Assert.Equal("ha:t", (await gateway.HearsAsync<Reading>()).Node);
     }
 
+    [Theory]
+    [InlineData(true)]
+    [InlineData(false)]
+    public async Task ABrokerWithoutMqttFiveIsUsedWithTheOlderVersion(bool answers)
+    {
+        using var old = new OldBroker(_broker.Port, answers);
+        await using var gateway = await StartAsync(port: old.Port);
+        using var node = await WireClient.ConnectAsync(_broker.Port);
+
+        await node.PublishAndWaitAsync(Topic, """{"temperature":20}""");
+
+        Assert.False((await gateway.HearsAsync<Reading>()).History);
+    }
+
     [Fact]
     public void MessagesAreLiveOnlyWhileOwnMarkersComeBackInTime()
     {
@@ -164,9 +178,9 @@ public sealed class OutsideBrokerTests : IAsyncLifetime, IDisposable
         Assert.False(marker.IsLive);
     }
 
-    private async Task<TestTransport> StartAsync(string site = "lab")
+    private async Task<TestTransport> StartAsync(string site = "lab", int? port = null)
     {
-        var settings = new MqttSettings { Broker = new() { Address = new Uri($"mqtt://127.0.0.1:{_broker.Port}") } };
+        var settings = new MqttSettings { Broker = new() { Address = new Uri($"mqtt://127.0.0.1:{port ?? _broker.Port}") } };
         var gateway = await TestTransport.StartAsync(settings, plan: TestTransport.Plan(site));
         await Soon.TrueAsync(() => gateway.Transport.Fault is null);
         return gateway;

@@ -1,6 +1,4 @@
 using FieldKit.Gateway.Observations;
-using MQTTnet;
-using MQTTnet.Formatter;
 
 namespace FieldKit.Gateway.Mqtt.Outside;
 
@@ -16,7 +14,7 @@ internal sealed class OutsideBroker(OutsideBrokerSettings settings, Topics topic
     /// <summary>For any answer. A connection that has lasted this long also counts as a success for the backoff.</summary>
     private static readonly TimeSpan Patience = TimeSpan.FromSeconds(20);
 
-    private readonly BrokerOptions _options = new(settings, topics);
+    private readonly Dialler _dialler = new(settings, topics, intake);
     private readonly CancellationTokenSource _stop = new();
     private readonly SemaphoreSlim _telling = new(1);
     private Task _running = Task.CompletedTask;
@@ -25,9 +23,11 @@ internal sealed class OutsideBroker(OutsideBrokerSettings settings, Topics topic
     private volatile bool _live;
     private bool _knowsDiscovery;
 
-    public string? Fault => _live ? null : $"Nothing live comes from the MQTT broker at {_options.Name}: {_cause}.";
+    public string? Fault => _live ? null : $"Nothing live comes from the MQTT broker at {_dialler.Name}: {_cause}.";
 
     public int Epoch { get; private set; }
+
+    private IEnumerable<string> FirstFilters => intake.Dialects.DiscoveryFilters.Prepend(topics.Marker);
 
     /// <summary>Returns at once: a gateway starts, and says that it is blind, even when the broker is away.</summary>
     public Task StartAsync()
@@ -59,13 +59,15 @@ internal sealed class OutsideBroker(OutsideBrokerSettings settings, Topics topic
             }
             catch (Exception error) when (error is not OutOfMemoryException)
             {
-                _cause = error is OperationCanceledException or TimeoutException ? "it does not answer" : error.GetBaseException().Message.TrimEnd('.');
+                _cause = error is OperationCanceledException or TimeoutException
+                    ? "it does not answer"
+                    : error.GetBaseException().Message.TrimEnd('.');
             }
 
             _stop.Token.ThrowIfCancellationRequested();
             var worked = _live && intake.Clock.GetElapsedTime(started) > Patience;
             await SetLiveAsync(false);
-            intake.Trouble.Note(MqttCount.Reconnects, _options.Name, _cause);
+            intake.Trouble.Note(MqttCount.Reconnects, _dialler.Name, _cause);
 
             // The jitter keeps a campus of gateways from all coming back at one moment.
             wait = worked ? FirstWait : wait;
@@ -85,17 +87,18 @@ internal sealed class OutsideBroker(OutsideBrokerSettings settings, Topics topic
             return;
         }
 
-        using var connection = new BrokerConnection(topics, intake, _ => ValueTask.CompletedTask);
+        BrokerConnection passing;
         try
         {
-            await OpenAsync(connection, _options.Passing());
+            passing = await _dialler.ConnectAsync(lasting: false, _ => ValueTask.CompletedTask, _stop.Token);
         }
         catch (UnauthorizedAccessException)
         {
             return; // The broker may tie the credentials to one client id.
         }
 
-        await InTime(connection.SubscribeAsync([topics.Marker, .. intake.Dialects.DiscoveryFilters], replay: true, _stop.Token));
+        using var connection = passing;
+        await InTime(connection.SubscribeAsync(FirstFilters, replay: true, _stop.Token));
         await InTime(connection.MarkAsync(_stop.Token));
         await Task.WhenAny(connection.CaughtUp, connection.Lost, Task.Delay(BacklogMarker.Period * 2, intake.Clock, _stop.Token));
         await InTime(connection.CloseAsync(_stop.Token));
@@ -105,12 +108,11 @@ internal sealed class OutsideBroker(OutsideBrokerSettings settings, Topics topic
     /// <summary>Returns why the connection ended.</summary>
     private async Task<string> StayConnectedAsync()
     {
-        using var connection = new BrokerConnection(topics, intake, SetLiveAsync);
-        await OpenAsync(connection, _options.Lasting());
+        using var connection = await _dialler.ConnectAsync(lasting: true, SetLiveAsync, _stop.Token);
         try
         {
             _cause = $"its backlog is not yet read, or it does not let the gateway write and read {topics.Marker}";
-            await InTime(connection.SubscribeAsync([topics.Marker, .. intake.Dialects.DiscoveryFilters], replay: !_knowsDiscovery, _stop.Token));
+            await InTime(connection.SubscribeAsync(FirstFilters, replay: !_knowsDiscovery, _stop.Token));
             await InTime(connection.SayAsync("online", _stop.Token));
             _connection = connection;
             Epoch++;
@@ -137,7 +139,10 @@ internal sealed class OutsideBroker(OutsideBrokerSettings settings, Topics topic
                 version = intake.Dialects.FiltersVersion;
                 var subscribing = connection.SubscribeAsync(intake.Dialects.Filters(), replay: false, _stop.Token);
                 await InTime(subscribing);
-                (await subscribing).ForEach(filter => intake.Trouble.Note(MqttCount.Denied, filter, "the broker refused the subscription"));
+                foreach (var refused in await subscribing)
+                {
+                    intake.Trouble.Note(MqttCount.Denied, refused, "the broker refused the subscription");
+                }
             }
 
             if (markedAt is not { } at || intake.Clock.GetElapsedTime(at) >= BacklogMarker.Period)
@@ -169,22 +174,6 @@ internal sealed class OutsideBroker(OutsideBrokerSettings settings, Topics topic
         using var limit = new CancellationTokenSource(TimeSpan.FromSeconds(2));
         await connection.SayAsync("offline", limit.Token);
         await connection.CloseAsync(limit.Token);
-    }
-
-    private async Task OpenAsync(BrokerConnection connection, MqttClientOptions options)
-    {
-        var opening = connection.OpenAsync(options, _stop.Token);
-        await InTime(opening);
-        switch (await opening)
-        {
-            case MqttClientConnectResultCode.Success:
-                return;
-            case MqttClientConnectResultCode.UnsupportedProtocolVersion:
-                _options.Version = _options.Version == MqttProtocolVersion.V500 ? MqttProtocolVersion.V311 : MqttProtocolVersion.V500;
-                throw new IOException("it wants another version of MQTT");
-            case var refusal:
-                throw new UnauthorizedAccessException($"it refused the gateway ({refusal}); check the user name and password");
-        }
     }
 
     private Task InTime(Task answer) => answer.WaitAsync(Patience, intake.Clock, _stop.Token);
