@@ -20,7 +20,10 @@ internal sealed record DialectSettings
         .Where(topic => !TopicFilter.IsTopic(topic))
         .Select(topic => $"'{topic}' cannot start a topic: it is empty or has a wildcard")
         .Concat(ExtraTopics.Where(filter => !TopicFilter.IsValid(filter)).Select(filter => $"'{filter}' is no MQTT topic filter"))
-        .Concat(Mappings.SelectMany((mapping, index) => MappedDialect.FaultsOf(mapping).Select(fault => $"mapping {index + 1}: {fault}")));
+        .Concat(Mappings.SelectMany(FaultsOf));
+
+    private static IEnumerable<string> FaultsOf(TopicMapping mapping, int index) =>
+        MappedDialect.FaultsOf(mapping).Select(fault => $"mapping {index + 1}: {fault}");
 }
 
 /// <summary>Reads one family of topics. A path is <c>a.b[0].c</c>, or <c>$</c> for the whole payload.</summary>

@@ -66,6 +66,8 @@ internal static class JsonValues
 
     public static double? AsPercent(this JsonElement value) => value.AsNumber() is >= 0 and <= 100 and var percent ? percent : null;
 
+    public static double? AsSeconds(this double? number) => number is > 0 and <= Sightings.LongestSeconds ? number : null;
+
     /// <summary>A signal strength. Firmware writes 0 or a percentage when it has none in dBm.</summary>
     public static double? AsDbm(this JsonElement value) => value.AsNumber() is > -200 and < 0 and var dbm ? dbm : null;
 

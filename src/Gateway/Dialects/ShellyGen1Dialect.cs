@@ -28,7 +28,8 @@ internal sealed class ShellyGen1Dialect : IDialect
         {
             case "sensor/temperature":
                 heard.Add(Described(node));
-                heard.Add(reading with { Temperature = _devices.Of(node).Failed ? double.NaN : message.Bare.AsTemperature(), UnitUnknown = true });
+                var bare = _devices.Of(node).Failed ? double.NaN : message.Bare.AsTemperature();
+                heard.Add(reading with { Temperature = bare, UnitUnknown = true });
                 break;
             case "sensor/error":
                 _devices.Of(node).Failed = message.Bare.AsNumber() != 0;
@@ -48,7 +49,8 @@ internal sealed class ShellyGen1Dialect : IDialect
             case "ext_temperature/0":
                 // The add-on is always in °C, and says 999 for a probe that is gone.
                 _devices.Of(node);
-                heard.Add(reading with { Temperature = message.Bare.AsNumber() == 999 ? double.NaN : message.Bare.AsTemperature() });
+                var celsius = message.Bare.AsTemperature();
+                heard.Add(reading with { Temperature = celsius == 999 ? double.NaN : celsius });
                 break;
             case "status" when message.Object.At("motion").AsFlag() is { } motion:
                 _devices.Of(node);

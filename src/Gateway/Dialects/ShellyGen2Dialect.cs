@@ -73,7 +73,7 @@ internal sealed class ShellyGen2Dialect(Func<string, bool> isFitted) : IDialect
             Battery = power.At("external").At("present").AsFlag() == true ? null : power.At("battery").At("percent").AsPercent(),
             Rssi = status.At("wifi").At("rssi").AsDbm(),
         };
-        if (status.At("sys").At("wakeup_period").AsNumber() is > 0 and <= Sightings.LongestSeconds and var period)
+        if (status.At("sys").At("wakeup_period").AsNumber().AsSeconds() is { } period)
         {
             var ids = device.Probes.Ids(node, isFitted);
             heard.AddRange(ids.Select(each => new NodeDescribed(each) { SleepsByItself = true, IntervalSeconds = period }));

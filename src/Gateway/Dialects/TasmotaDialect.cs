@@ -76,7 +76,10 @@ internal sealed class TasmotaDialect(Func<string, bool> isFitted, Action<Outgoin
 
     /// <summary>Both times are on the node's clock, so their difference is right even when that clock is not.</summary>
     private static double? SleepSeconds(JsonElement sleep) =>
-        sleep.At("Wakeup").AsNumber() - sleep.At("DeepSleep").AsNumber() is > 0 and < Sightings.LongestSeconds and var seconds ? seconds : null;
+        (sleep.At("Wakeup").AsNumber() - sleep.At("DeepSleep").AsNumber()).AsSeconds();
+
+    private static Probe ProbeOf(JsonProperty sensor, TemperatureUnit unit) =>
+        new(sensor.Value.At("Id").AsText() ?? sensor.Name, sensor.Value.At("Temperature").AsTemperature(unit) ?? double.NaN);
 
     private void ReadSensors(string node, Message message, List<Observation> heard)
     {
@@ -86,7 +89,7 @@ internal sealed class TasmotaDialect(Func<string, bool> isFitted, Action<Outgoin
         List<Probe> probes = [.. message.Object.Members()
             .Where(sensor => sensor.Name != "ESP32" && sensor.Value.At("Temperature").Exists())
             .OrderBy(sensor => sensor.Name == "ANALOG")
-            .Select(sensor => new Probe(sensor.Value.At("Id").AsText() ?? sensor.Name, sensor.Value.At("Temperature").AsTemperature(unit)!.Value))];
+            .Select(sensor => ProbeOf(sensor, unit))];
         if (probes.Count == 0 && _devices.Find(node) is null && !isFitted(node))
         {
             return; // A plug or a lamp.

@@ -16,17 +16,24 @@ internal sealed class AccessRules
         _announcements = ZoneDiscovery.Filter(topics, discoveryPrefix);
         Node = access.Role == MqttRole.Node ? access.Scope[0] : null;
         IsTrusted = access.Role is MqttRole.Bridge or MqttRole.Administrator;
-        string[] prefixes = [.. access.Scope.Select(prefix => prefix.TrimEnd('#').TrimEnd('/') + "/#")];
-        (_publishes, _reads) = (access.Role, Node) switch
-        {
-            (MqttRole.Node, { } node) => (
-                [topics.Node(node, NodeTopic.Status), topics.Node(node, NodeTopic.Reading), .. NodeTopics.Publishes(node), .. NodeTopics.Declares(node, discoveryPrefix)],
-                [topics.Node(node, NodeTopic.Duty), .. NodeTopics.Listens(node)]),
-            (MqttRole.Bridge, _) => (prefixes, prefixes),
-            (MqttRole.Administrator, _) => (["#"], ["#"]),
-            _ => (Array.Empty<string>(), (string[])[Topics.Root + "+/status", Topics.Root + "+/coverage", Topics.Root + "+/zone/+", _announcements]),
-        };
         IsReader = access.Role == MqttRole.Reader;
+        if (Node is { } node)
+        {
+            string[] own = [topics.Node(node, NodeTopic.Status), topics.Node(node, NodeTopic.Reading)];
+            _publishes = [.. own, .. NodeTopics.Publishes(node), .. NodeTopics.Declares(node, discoveryPrefix)];
+            _reads = [topics.Node(node, NodeTopic.Duty), .. NodeTopics.Listens(node)];
+        }
+        else if (IsReader)
+        {
+            _publishes = [];
+            _reads = [Topics.Root + "+/status", Topics.Root + "+/coverage", Topics.Root + "+/zone/+", _announcements];
+        }
+        else
+        {
+            _publishes = _reads = access.Role == MqttRole.Bridge
+                ? [.. access.Scope.Select(prefix => prefix.TrimEnd('#').TrimEnd('/') + "/#")]
+                : ["#"];
+        }
     }
 
     /// <summary>The one node that it speaks for; null for any other kind of client.</summary>

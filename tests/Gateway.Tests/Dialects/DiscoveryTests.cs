@@ -52,7 +52,7 @@ public class DiscoveryTests
             "b":{"p":"sensor","uniq_id":"b","dev_cla":"battery","val_tpl":"{{value_json.b}}"},
             "o":{"p":"binary_sensor","uniq_id":"o","dev_cla":"occupancy","pl_on":true,"pl_off":false,"val_tpl":"{{value_json.o}}"}}}
             """).Cast<NodeDescribed>().ToList();
-        Assert.Equal([("ha:t", 120, "device:d1"), ("ha:o", null, "device:d1")], heard.Select(node => (node.Node, (int?)node.IntervalSeconds, node.Aliases![0])));
+        Assert.Equal([("ha:t", 48, "device:d1"), ("ha:o", null, "device:d1")], heard.Select(node => (node.Node, (int?)node.IntervalSeconds, node.Aliases![0])));
 
         Assert.Equal(
             [new Reading("ha:t") { Temperature = 20, Battery = 50, Occupied = true }, new Reading("ha:o") { Battery = 50, Occupied = true }],

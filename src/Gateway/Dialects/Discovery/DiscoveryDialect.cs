@@ -56,21 +56,23 @@ internal sealed class DiscoveryDialect(
         entities.ForEach(entity => Identify(entity, message.Sender));
 
         // A gateway's zones are no sensors, and a node may describe only itself.
-        entities.RemoveAll(entity => (entity.Native is null && entity.StateTopic.StartsWith(Topics.Root, StringComparison.Ordinal))
-            || (message.Sender is not null && entity.Native != message.Sender));
+        entities.RemoveAll(entity => entity.Native is null && TopicFilter.Covers(Topics.Root + "#", entity.StateTopic));
+        entities.RemoveAll(entity => message.Sender is not null && entity.Native != message.Sender);
         var removed = catalogue.Replace(message.Topic, entities).Where(former => entities.All(entity => entity.Id != former.Id));
         heard.AddRange(removed.Where(IsHeard).Select(entity => new NodeOffline(entity.Id!)));
         foreach (var entity in entities.Where(entity => entity.IsSensor))
         {
+            // Only an ESPHome node is read through its entities, so only their deadline and problem are its own.
+            var facts = new NodeDescribed(entity.Id ?? "") { IntervalSeconds = entity.IntervalSeconds, Problem = entity.Problem };
             if (entity.Native is { } native)
             {
-                var described = new NodeDescribed(native) { Aliases = entity.Id is null ? null : [entity.Id] };
-                heard.Add(entity.IsEspHome ? described with { IntervalSeconds = entity.ExpiresAfter, Problem = entity.Problem } : described);
+                var described = entity.IsEspHome ? facts : new NodeDescribed(native);
+                heard.Add(described with { Node = native, Aliases = entity.Id is null ? null : [entity.Id] });
             }
 
             if (IsHeard(entity))
             {
-                heard.Add(new NodeDescribed(entity.Id!) { Aliases = [entity.Device], IntervalSeconds = entity.ExpiresAfter, Problem = entity.Problem });
+                heard.Add(facts with { Aliases = [entity.Device] });
             }
         }
     }

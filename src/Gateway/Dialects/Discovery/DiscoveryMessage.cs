@@ -1,4 +1,5 @@
 using System.Text.Json;
+using FieldKit.Gateway.Monitoring.Nodes;
 using FieldKit.Gateway.Mqtt;
 
 namespace FieldKit.Gateway.Dialects.Discovery;
@@ -11,11 +12,17 @@ internal sealed class DiscoveryMessage(JsonElement own, JsonElement shared)
     /// <summary><paramref name="levels"/> are those of its topic between the discovery prefix and <c>config</c>.</summary>
     public static List<Entity> Read(string[] levels, JsonElement config)
     {
-        var components = levels[0] == "device"
-            ? Either(config, "cmps", "components").Members().Select(part => (Either(part.Value, "p", "platform").AsText(), part.Value))
-            : [(levels[0], config)];
-        return [.. components.Select(part => new DiscoveryMessage(part.Item2, config).ToEntity(part.Item1, levels)).OfType<Entity>()];
+        if (levels[0] != "device")
+        {
+            return new DiscoveryMessage(config, config).ToEntity(levels[0], levels) is { } entity ? [entity] : [];
+        }
+
+        return [.. Either(config, "cmps", "components").Members()
+            .Select(part => new DiscoveryMessage(part.Value, config).ToEntity(PlatformOf(part.Value), [.. levels, part.Name]))
+            .OfType<Entity>()];
     }
+
+    private static string? PlatformOf(JsonElement component) => Either(component, "p", "platform").AsText();
 
     private static JsonElement Either(JsonElement settings, string brief, string full) =>
         settings.At(brief).Exists() ? settings.At(brief) : settings.At(full);
@@ -26,7 +33,8 @@ internal sealed class DiscoveryMessage(JsonElement own, JsonElement shared)
     private Entity? ToEntity(string? component, string[] levels)
     {
         var unit = Setting("unit_of_meas", "unit_of_measurement").AsText();
-        if (QuantityOf(component, unit) is not { } quantity || TopicOf(Setting("stat_t", "state_topic")) is not { } state)
+        var kind = Setting("dev_cla", "device_class").AsText();
+        if (QuantityOf(component, kind, unit) is not { } quantity || TopicOf(Setting("stat_t", "state_topic")) is not { } state)
         {
             return null;
         }
@@ -34,8 +42,9 @@ internal sealed class DiscoveryMessage(JsonElement own, JsonElement shared)
         var text = Setting("val_tpl", "value_template").AsText();
         var template = ValueTemplate.Parse(text);
         var scale = TemperatureUnits.Parse(unit);
-        var problem = template is null ? $"Its template cannot be evaluated, so add a mapping: {text![..Math.Min(text!.Length, 200)]}"
-            : quantity == Quantity.Temperature && unit is not null && scale is null ? "Its unit is not °C, °F or K, so add a mapping."
+        var strangeUnit = quantity == Quantity.Temperature && unit is not null && scale is null;
+        var problem = template is null ? $"Its template cannot be evaluated, so add a mapping: {string.Concat(text!.Take(200))}"
+            : strangeUnit ? "Its unit is not °C, °F or K, so add a mapping."
             : "";
         var device = Setting("dev", "device");
         var id = Setting("uniq_id", "unique_id").AsText() ?? string.Join('/', levels[1..]);
@@ -45,7 +54,7 @@ internal sealed class DiscoveryMessage(JsonElement own, JsonElement shared)
         return new Entity
         {
             Id = Entity.Prefix + id,
-            Device = "device:" + (identifier ?? (levels[0] == "device" ? levels[^1] : id)),
+            Device = "device:" + (identifier ?? (levels[0] == "device" ? levels[^2] : id)),
             Quantity = quantity,
             StateTopic = state,
             Template = problem.Length == 0 ? template : null,
@@ -53,16 +62,22 @@ internal sealed class DiscoveryMessage(JsonElement own, JsonElement shared)
             Unit = scale,
             On = Setting("pl_on", "payload_on").AsText() ?? "ON",
             Off = Setting("pl_off", "payload_off").AsText() ?? "OFF",
-            ExpiresAfter = Setting("exp_aft", "expire_after").AsNumber() is > 0 and <= Sightings.LongestSeconds and var seconds ? seconds : null,
+            IntervalSeconds = Setting("exp_aft", "expire_after").AsNumber().AsSeconds() / Pace.IntervalsToDeadline,
             Availability = availability,
-            IsEspHome = text is null && EspHomeDialect.NameIn(state) is { } name
-                && (levels[1..].Any(level => level.StartsWith(name, StringComparison.Ordinal))
-                    || availability.Any(source => source.Topic == name + "/status")
-                    || Either(device, "sw", "sw_version").AsText()?.Contains("esphome", StringComparison.OrdinalIgnoreCase) == true),
+            IsEspHome = text is null && EspHomeDialect.NameIn(state) is { } name && IsEspHome(name, levels, availability),
         };
     }
 
-    private Quantity? QuantityOf(string? component, string? unit) => (component, Setting("dev_cla", "device_class").AsText()) switch
+    /// <summary>Other firmware uses topics of the same shape, with many devices under one first level.</summary>
+    private bool IsEspHome(string name, string[] levels, List<Availability> availability)
+    {
+        var software = Either(Setting("dev", "device"), "sw", "sw_version").AsText() ?? "";
+        return levels.Skip(1).Any(level => level.StartsWith(name, StringComparison.Ordinal))
+            || availability.Any(source => source.Topic == name + "/status")
+            || software.Contains("esphome", StringComparison.OrdinalIgnoreCase);
+    }
+
+    private Quantity? QuantityOf(string? component, string? kind, string? unit) => (component, kind) switch
     {
         // A diagnostic temperature is the chip's, not the room's.
         ("sensor", "temperature" or null) when Setting("ent_cat", "entity_category").AsText() is not null => null,

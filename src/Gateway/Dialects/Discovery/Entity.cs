@@ -43,7 +43,8 @@ internal sealed class Entity
 
     public string Off { get; init; } = "OFF";
 
-    public double? ExpiresAfter { get; init; }
+    /// <summary>The interval that makes its <c>expire_after</c> its deadline.</summary>
+    public double? IntervalSeconds { get; init; }
 
     public IReadOnlyList<Availability> Availability { get; init; } = [];
 

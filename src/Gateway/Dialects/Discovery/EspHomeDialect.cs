@@ -8,6 +8,7 @@ internal sealed class EspHomeDialect(EntityCatalogue catalogue, Func<string, boo
     public const string Prefix = "esphome:";
 
     private const string Status = "/status";
+    private const string Undeclared = "No discovery message names its temperature: turn on its discovery, or add a mapping.";
 
     public IEnumerable<string> Filters => ["+/sensor/+/state", "+/binary_sensor/+/state", "+" + Status];
 
@@ -44,8 +45,7 @@ internal sealed class EspHomeDialect(EntityCatalogue catalogue, Func<string, boo
             var wanted = isFitted(node) || message.Topic.Contains("temp", StringComparison.OrdinalIgnoreCase);
             if (wanted && catalogue.On(message.Topic).Count == 0)
             {
-                const string Problem = "No discovery message names its temperature: turn on discovery in its mqtt section, or add a mapping.";
-                heard.Add(new NodeDescribed(node) { Problem = Problem });
+                heard.Add(new NodeDescribed(node) { Problem = Undeclared });
             }
 
             return heard.Count > 0;
@@ -53,10 +53,13 @@ internal sealed class EspHomeDialect(EntityCatalogue catalogue, Func<string, boo
 
         // Of several temperatures the first by topic stands for the node, so the choice is the same after a restart.
         var probe = declared.Where(entity => entity.Quantity == Quantity.Temperature).MinBy(entity => entity.StateTopic, StringComparer.Ordinal);
-        var entities = declared.Where(entity => entity.StateTopic == message.Topic && (entity.Quantity != Quantity.Temperature || entity == probe));
+        var entities = declared
+            .Where(entity => entity.StateTopic == message.Topic)
+            .Where(entity => entity.Quantity != Quantity.Temperature || entity == probe);
         if (!message.IsEmpty)
         {
-            heard.AddReading(entities.Aggregate(new Reading(node), (reading, entity) => catalogue.Read(entity, reading, message)));
+            var blank = new Reading(node);
+            heard.AddReading(entities.Aggregate(blank, (reading, entity) => catalogue.Read(entity, reading, message)));
         }
 
         return true;

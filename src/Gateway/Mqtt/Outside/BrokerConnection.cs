@@ -3,7 +3,6 @@ using System.Threading.Channels;
 using FieldKit.Gateway.Dialects;
 using MQTTnet;
 using MQTTnet.Formatter;
-using MQTTnet.Packets;
 using MQTTnet.Protocol;
 
 namespace FieldKit.Gateway.Mqtt.Outside;
@@ -19,7 +18,9 @@ internal sealed class BrokerConnection : IDisposable
     private readonly IMqttClient _client = new MqttClientFactory().CreateMqttClient();
     private readonly TaskCompletionSource<string> _lost = new(TaskCreationOptions.RunContinuationsAsynchronously);
     private readonly TaskCompletionSource _caughtUp = new(TaskCreationOptions.RunContinuationsAsynchronously);
-    private readonly Channel<MqttApplicationMessageReceivedEventArgs> _stored = Channel.CreateUnbounded<MqttApplicationMessageReceivedEventArgs>();
+    private readonly Channel<MqttApplicationMessageReceivedEventArgs> _stored =
+        Channel.CreateUnbounded<MqttApplicationMessageReceivedEventArgs>();
+
     private readonly Channel<Outgoing> _outgoing = Channel.CreateBounded<Outgoing>(
         new BoundedChannelOptions(MostQueued) { FullMode = BoundedChannelFullMode.DropOldest });
 
@@ -81,13 +82,16 @@ internal sealed class BrokerConnection : IDisposable
         var refused = new List<string>();
         foreach (var some in filters.Where(_subscribed.Add).Chunk(FiltersPerPacket))
         {
-            var options = new MqttClientSubscribeOptions
+            var options = new MqttClientSubscribeOptionsBuilder();
+            foreach (var filter in some)
             {
-                TopicFilters = [.. some.Select(filter =>
-                    new MqttTopicFilter { Topic = filter, QualityOfServiceLevel = MqttQualityOfServiceLevel.AtLeastOnce, RetainHandling = handling })],
-            };
-            var result = await _client.SubscribeAsync(options, cancellation);
-            refused.AddRange(result.Items.Where(item => item.ResultCode > MqttClientSubscribeResultCode.GrantedQoS2).Select(item => item.TopicFilter.Topic));
+                options.WithTopicFilter(filter, MqttQualityOfServiceLevel.AtLeastOnce, retainHandling: handling);
+            }
+
+            var result = await _client.SubscribeAsync(options.Build(), cancellation);
+            refused.AddRange(result.Items
+                .Where(item => item.ResultCode > MqttClientSubscribeResultCode.GrantedQoS2)
+                .Select(item => item.TopicFilter.Topic));
         }
 
         return refused;
