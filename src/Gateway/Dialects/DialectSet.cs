@@ -57,7 +57,8 @@ internal sealed class DialectSet
             .Concat(_settings.ExtraTopics)
             .Distinct()
             .ToList();
-        var widest = fixedFilters.Where(filter => !fixedFilters.Any(other => other != filter && TopicFilter.Covers(other, filter))).ToList();
+        var widest = fixedFilters.Where(
+            filter => !fixedFilters.Any(other => other != filter && TopicFilter.Covers(other, filter))).ToList();
         List<string> named;
         lock (_lock)
         {
@@ -71,7 +72,9 @@ internal sealed class DialectSet
 
     public void Fit(IEnumerable<string> nodes) => _fitted = nodes.ToFrozenSet();
 
-    /// <summary>Null when no dialect knows the topic. Throws <see cref="FormatException"/> for a payload that cannot be read.</summary>
+    /// <summary>
+    /// Null when no dialect knows the topic. Throws <see cref="FormatException"/> for a payload that cannot be read.
+    /// </summary>
     public List<Observation>? Read(Message message)
     {
         var heard = new List<Observation>(1);
@@ -106,7 +109,8 @@ internal sealed class DialectSet
 
     private bool IsFitted(string node) => _fitted.Contains(node);
 
-    private string? NodeOf(string topic) => _stock.Prepend(_own).Select(dialect => dialect.NodeOf(topic)).FirstOrDefault(node => node is not null);
+    private string? NodeOf(string topic) =>
+        _stock.Prepend(_own).Select(dialect => dialect.NodeOf(topic)).FirstOrDefault(node => node is not null);
 
     /// <summary>A mapping replaces the stock dialect of its topics, and several may read one message.</summary>
     private bool ReadOthers(Message message, List<Observation> heard)

@@ -36,7 +36,8 @@ internal static class JsonValues
         var read = value.ValueKind switch
         {
             JsonValueKind.Number => value.TryGetDouble(out number),
-            JsonValueKind.String => double.TryParse(value.GetString(), NumberStyles.Float, CultureInfo.InvariantCulture, out number),
+            JsonValueKind.String =>
+                double.TryParse(value.GetString(), NumberStyles.Float, CultureInfo.InvariantCulture, out number),
             _ => false,
         };
         return read && double.IsFinite(number) ? number : null;
@@ -64,7 +65,8 @@ internal static class JsonValues
         };
     }
 
-    public static double? AsPercent(this JsonElement value) => value.AsNumber() is >= 0 and <= 100 and var percent ? percent : null;
+    public static double? AsPercent(this JsonElement value) =>
+        value.AsNumber() is >= 0 and <= 100 and var percent ? percent : null;
 
     public static double? AsSeconds(this double? number) => number is > 0 and <= Sightings.LongestSeconds ? number : null;
 

@@ -13,7 +13,10 @@ internal sealed class LoRaWanDialect(Func<string, bool> isFitted) : IDialect
 
     // Keys in order of preference, in lower case and without punctuation.
     private static readonly string[] Temperatures =
-        ["temperature", "temp", "tempc", "airtemperature", "ambienttemperature", "tempcsht", "tempcds", "tempc1", "temperature1", "temperaturesensor"];
+    [
+        "temperature", "temp", "tempc", "airtemperature", "ambienttemperature", "tempcsht", "tempcds", "tempc1",
+        "temperature1", "temperaturesensor",
+    ];
 
     private static readonly string[] Presences = ["occupied", "occupancy", "presence", "motion", "pir"];
     private static readonly string[] Percentages = ["batterypercent", "batterypercentage", "batterylevel"];
@@ -29,10 +32,12 @@ internal sealed class LoRaWanDialect(Func<string, bool> isFitted) : IDialect
         {
             case ["application", _, "device", var eui, "event", "up"]:
                 var up = message.Object;
-                ReadUplink(up.At("deviceInfo").At("devEui").AsText() ?? eui, up.At("object"), up.At("fCnt"), up.At("rxInfo"), heard);
+                ReadUplink(
+                    up.At("deviceInfo").At("devEui").AsText() ?? eui, up.At("object"), up.At("fCnt"), up.At("rxInfo"), heard);
                 return true;
             case ["v3", _, "devices", _, "up"]:
-                var id = message.Object.At("end_device_ids").At("dev_eui").AsText() ?? throw new FormatException("the uplink has no dev_eui");
+                var id = message.Object.At("end_device_ids").At("dev_eui").AsText()
+                    ?? throw new FormatException("the uplink has no dev_eui");
                 var uplink = message.Object.At("uplink_message");
                 ReadUplink(id, uplink.At("decoded_payload"), uplink.At("f_cnt"), uplink.At("rx_metadata"), heard);
                 return true;
@@ -49,7 +54,8 @@ internal sealed class LoRaWanDialect(Func<string, bool> isFitted) : IDialect
     /// <summary>The first of the keys that is there. Cayenne LPP puts a value under its channel number.</summary>
     private static JsonElement Find(JsonElement values, params string[] keys)
     {
-        var members = values.Members().ToLookup(member => string.Concat(member.Name.Where(char.IsLetterOrDigit)).ToLowerInvariant());
+        var members = values.Members()
+            .ToLookup(member => string.Concat(member.Name.Where(char.IsLetterOrDigit)).ToLowerInvariant());
         var value = keys.SelectMany(key => members[key]).Select(member => member.Value).FirstOrDefault();
         return value.ValueKind == JsonValueKind.Object
             ? value.Members().Where(member => member.Name.All(char.IsAsciiDigit)).Select(member => member.Value).FirstOrDefault()
@@ -61,7 +67,8 @@ internal sealed class LoRaWanDialect(Func<string, bool> isFitted) : IDialect
 
     /// <summary>One server writes an EUI in upper case and the other in lower; it may be fitted in either.</summary>
     private string NodeWith(string eui) =>
-        Array.Find([Prefix + eui, Prefix + eui.ToLowerInvariant(), Prefix + eui.ToUpperInvariant()], id => isFitted(id)) ?? Prefix + eui;
+        Array.Find([Prefix + eui, Prefix + eui.ToLowerInvariant(), Prefix + eui.ToUpperInvariant()], id => isFitted(id))
+            ?? Prefix + eui;
 
     private void ReadUplink(string eui, JsonElement values, JsonElement frame, JsonElement receivers, List<Observation> heard)
     {
@@ -70,7 +77,8 @@ internal sealed class LoRaWanDialect(Func<string, bool> isFitted) : IDialect
         {
             Temperature = Find(values, Temperatures).AsTemperature(),
             Occupied = Sightings.AnyPresence(Presences.Select(key => PresenceOf(Find(values, key)))),
-            Battery = Find(values, Percentages).AsPercent() ?? (Find(values, "battery").AsPercent() is > MostVolts and var percent ? percent : null),
+            Battery = Find(values, Percentages).AsPercent()
+                ?? (Find(values, "battery").AsPercent() is > MostVolts and var percent ? percent : null),
             Rssi = receivers.Items().Max(receiver => receiver.At("rssi").AsDbm()),
             Seq = frame.AsWhole(),
         };

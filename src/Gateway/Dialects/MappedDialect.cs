@@ -75,7 +75,8 @@ internal sealed partial class MappedDialect(TopicMapping mapping) : IDialect
         var wildcards = TopicFilter.Captures(mapping.Topic, message.Topic);
         var node = Placeholder().Replace(mapping.Node, match => WildcardNumber(match.Groups[1].Value) is { } number
             ? wildcards[number - 1]
-            : Value(PathOf(match.Groups[1].Value), message).AsText() ?? throw new FormatException($"the payload has no {match.Value}"));
+            : Value(PathOf(match.Groups[1].Value), message).AsText()
+                ?? throw new FormatException($"the payload has no {match.Value}"));
         if (mapping.Interval is { } seconds)
         {
             heard.Add(new NodeDescribed(node) { IntervalSeconds = seconds });

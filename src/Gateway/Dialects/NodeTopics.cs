@@ -10,7 +10,8 @@ internal static class NodeTopics
     {
         (TasmotaDialect.Prefix, var name) => [$"tele/{name}/+", $"stat/{name}/+", $"stat/{name}/RESULT"],
         (EspHomeDialect.Prefix, var name) => [$"{name}/status", $"{name}/+/+/state"],
-        (ShellyGen1Dialect.Prefix, var name) => [$"shellies/{name}/#", $"{name}/events/rpc", $"{name}/online", $"{name}/status/+"],
+        (ShellyGen1Dialect.Prefix, var name) =>
+            [$"shellies/{name}/#", $"{name}/events/rpc", $"{name}/online", $"{name}/status/+"],
         _ => [],
     };
 

@@ -24,7 +24,8 @@ internal sealed class ProbeChoice
     /// <param name="complete">Whether the message lists every working probe, so that a missing one is dead.</param>
     /// <param name="isFitted">Whether a position has that node.</param>
     /// <param name="heard">Where the observations go.</param>
-    public void Report(Reading reading, IReadOnlyList<Probe> probes, bool complete, Func<string, bool> isFitted, List<Observation> heard)
+    public void Report(
+        Reading reading, IReadOnlyList<Probe> probes, bool complete, Func<string, bool> isFitted, List<Observation> heard)
     {
         var added = probes.Select(probe => probe.Id).Except(_known).Take(MostProbes - _known.Count).ToList();
         _known.AddRange(added);

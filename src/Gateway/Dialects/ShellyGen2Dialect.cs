@@ -41,7 +41,9 @@ internal sealed class ShellyGen2Dialect(Func<string, bool> isFitted) : IDialect
     }
 
     public string? NodeOf(string topic) =>
-        topic.Length > Events.Length && topic.EndsWith(Events, StringComparison.Ordinal) ? Prefix + topic[..^Events.Length] : null;
+        topic.Length > Events.Length && topic.EndsWith(Events, StringComparison.Ordinal)
+            ? Prefix + topic[..^Events.Length]
+            : null;
 
     private void ReadStatus(string node, JsonElement notification, List<Observation> heard)
     {

@@ -39,7 +39,9 @@ internal sealed class TasmotaDuty
         SendPending(topic, send);
     }
 
-    /// <summary>Sends an unanswered order to sense again. An order to sleep is never sent late: it may no longer be safe.</summary>
+    /// <summary>
+    /// Sends an unanswered order to sense again. An order to sleep is never sent late: it may no longer be safe.
+    /// </summary>
     public void Repeat(string topic, Action<Outgoing> send)
     {
         if (SleepSeconds is null && _pending.Count > 0 && _repeats++ < MostRepeats)

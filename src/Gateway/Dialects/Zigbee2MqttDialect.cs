@@ -65,7 +65,9 @@ internal sealed class Zigbee2MqttDialect(string baseTopic, bool isOnlyInstance, 
     }
 
     public string? NodeOf(string topic) =>
-        topic.StartsWith(_base, StringComparison.Ordinal) && IsState(topic[_base.Length..]) ? Prefix + topic[_base.Length..] : null;
+        topic.StartsWith(_base, StringComparison.Ordinal) && IsState(topic[_base.Length..])
+            ? Prefix + topic[_base.Length..]
+            : null;
 
     private static bool IsState(string name)
     {
@@ -73,7 +75,8 @@ internal sealed class Zigbee2MqttDialect(string baseTopic, bool isOnlyInstance, 
         return levels is not ([""] or ["bridge", ..] or [_, .., "set" or "get" or "action"] or [_, .., "set" or "get", _]);
     }
 
-    private static bool IsOnline(Message message) => (message.Text.StartsWith('{') ? message.Json.At("state") : message.Bare).AsOnline();
+    private static bool IsOnline(Message message) =>
+        (message.Text.StartsWith('{') ? message.Json.At("state") : message.Bare).AsOnline();
 
     private static double? SecondsOf(JsonElement lastSeen) =>
         lastSeen.AsNumber() / 1000
@@ -135,7 +138,11 @@ internal sealed class Zigbee2MqttDialect(string baseTopic, bool isOnlyInstance, 
         // Two reports with the same lag show that the two clocks differ, not that the reports are old.
         var skewed = seen > device.LastSeen && Math.Abs(lag - device.Lag) < SlackSeconds;
         (device.LastSeen, device.Lag) = (seen, lag);
-        return reading with { History = repeated, AgeSeconds = skewed || lag < SlackSeconds ? 0 : Math.Min(lag, Sightings.LongestSeconds) };
+        return reading with
+        {
+            History = repeated,
+            AgeSeconds = skewed || lag < SlackSeconds ? 0 : Math.Min(lag, Sightings.LongestSeconds),
+        };
     }
 
     private sealed class Device

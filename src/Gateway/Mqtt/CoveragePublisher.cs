@@ -36,7 +36,10 @@ internal sealed class CoveragePublisher(Topics topics, ZoneDiscovery? discovery,
     {
         var now = clock.GetTimestamp();
         var afresh = _compared?.Epoch != epoch;
-        if (!afresh && _compared is var (revision, at, _) && revision == snapshot.Revision && clock.GetElapsedTime(at, now) < Glance)
+        if (!afresh
+            && _compared is var (revision, at, _)
+            && revision == snapshot.Revision
+            && clock.GetElapsedTime(at, now) < Glance)
         {
             return;
         }
@@ -92,13 +95,14 @@ internal sealed class CoveragePublisher(Topics topics, ZoneDiscovery? discovery,
     }
 
     /// <summary>The counts are of the zones with k above 0.</summary>
-    private sealed record Summary(long Revision, CoverageState State, HeatLevel Heat, int ZonesOk, int ZonesDegraded, int ZonesBlind)
+    private sealed record Summary(
+        long Revision, CoverageState State, HeatLevel Heat, int ZonesOk, int ZonesDegraded, int ZonesBlind)
     {
         public static Summary Of(Snapshot snapshot)
         {
             int Count(CoverageState state) => snapshot.Zones.Count(zone => zone.K > 0 && zone.State == state);
-            return new Summary(
-                snapshot.Revision, snapshot.State, snapshot.Heat, Count(CoverageState.Ok), Count(CoverageState.Degraded), Count(CoverageState.Blind));
+            var (ok, degraded, blind) = (Count(CoverageState.Ok), Count(CoverageState.Degraded), Count(CoverageState.Blind));
+            return new Summary(snapshot.Revision, snapshot.State, snapshot.Heat, ok, degraded, blind);
         }
     }
 }

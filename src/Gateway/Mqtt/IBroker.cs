@@ -3,7 +3,9 @@ namespace FieldKit.Gateway.Mqtt;
 /// <summary>A message of the gateway's. It goes at QoS 0, so that no broker queues it for somebody who is away.</summary>
 internal sealed record Outgoing(string Topic, string Payload, bool Retain = false);
 
-/// <summary>The embedded broker, or the connection to an outside one. It feeds what arrives to the <see cref="Intake"/>.</summary>
+/// <summary>
+/// The embedded broker, or the connection to an outside one. It feeds what arrives to the <see cref="Intake"/>.
+/// </summary>
 internal interface IBroker : IAsyncDisposable
 {
     /// <summary>Why no live message can arrive; null when all is well.</summary>

@@ -53,7 +53,8 @@ internal sealed class Intake(DialectSet dialects, IMqttHost host, MqttCounters c
 
     /// <summary>The node itself, or one of its probes.</summary>
     private static bool IsAbout(string sender, Observation observation) =>
-        observation is NodeObservation { Node: var node } && (node == sender || node.StartsWith(sender + "/", StringComparison.Ordinal));
+        observation is NodeObservation { Node: var node }
+            && (node == sender || node.StartsWith(sender + "/", StringComparison.Ordinal));
 
     private List<Observation> Understand(Message message)
     {

@@ -16,7 +16,8 @@ internal sealed class MqttTransport : IAsyncDisposable
     private readonly IBroker _broker;
     private Site? _plan;
 
-    private MqttTransport(MqttSettings settings, Site plan, IMqttHost host, IMqttCredentials? credentials, TimeProvider clock, ILogger log)
+    private MqttTransport(
+        MqttSettings settings, Site plan, IMqttHost host, IMqttCredentials? credentials, TimeProvider clock, ILogger log)
     {
         var topics = new Topics(plan.Name);
         var discovery = settings.AnnounceZones ? new ZoneDiscovery(topics, settings.Dialects.DiscoveryPrefix) : null;

@@ -29,7 +29,9 @@ internal static class TopicFilter
                 return true;
             }
 
-            if (!others.MoveNext() || other.AsSpan(others.Current) is "#" || !(level is "+" || level.SequenceEqual(other.AsSpan(others.Current))))
+            if (!others.MoveNext()
+                || other.AsSpan(others.Current) is "#"
+                || !(level is "+" || level.SequenceEqual(other.AsSpan(others.Current))))
             {
                 return false;
             }

@@ -36,7 +36,9 @@ internal sealed partial class TroubleLog(MqttCounters counters, TimeProvider clo
             if (!_minutes.TryGetValue(kind, out var minute) || clock.GetElapsedTime(minute.Since) >= TimeSpan.FromMinutes(1))
             {
                 _minutes[kind] = minute = (clock.GetTimestamp(), 0);
-                _logged.Where(line => clock.GetElapsedTime(line.Value) >= Repeat).ToList().ForEach(line => _logged.Remove(line.Key));
+                _logged.Where(line => clock.GetElapsedTime(line.Value) >= Repeat)
+                    .ToList()
+                    .ForEach(line => _logged.Remove(line.Key));
             }
 
             var worth = minute.Lines < LinesPerMinute && _logged.TryAdd((subject, cause), clock.GetTimestamp());

@@ -13,14 +13,19 @@ internal sealed class ZoneDiscovery(Topics topics, string prefix)
         new("sensor", "depth", "Depth", "{{ value_json.depth }}"),
         new("sensor", "heat", "Heat", "{{ value_json.heat }}"),
         new("sensor", "temperature", "Temperature", "{{ value_json.temperature }}", "temperature", "°C"),
-        new("binary_sensor", "occupied", "Occupied", "{{ 'None' if value_json.occupied is none else 'ON' if value_json.occupied else 'OFF' }}", "occupancy"),
+        new(
+            "binary_sensor",
+            "occupied",
+            "Occupied",
+            "{{ 'None' if value_json.occupied is none else 'ON' if value_json.occupied else 'OFF' }}",
+            "occupancy"),
     ];
 
     /// <summary>Matches every announcement of the site.</summary>
     public static string Filter(Topics topics, string prefix) => $"{prefix}/+/{NodeId(topics)}/+/config";
 
     public List<Outgoing> Announce(string zone, string? name) =>
-        [.. Parts.Select(part => new Outgoing(TopicOf(zone, part), Describe(zone, name ?? zone, part).ToJsonString(), Retain: true))];
+        [.. Parts.Select(part => new Outgoing(TopicOf(zone, part), Describe(zone, name ?? zone, part), Retain: true))];
 
     public List<Outgoing> Withdraw(string zone) => [.. Parts.Select(part => new Outgoing(TopicOf(zone, part), "", Retain: true))];
 
@@ -28,11 +33,13 @@ internal sealed class ZoneDiscovery(Topics topics, string prefix)
 
     /// <summary>Discovery ids hold only ASCII letters, digits, - and _. Two different texts never give the same one.</summary>
     private static string Slug(string text) => string.Concat(
-        Encoding.UTF8.GetBytes(text).Select(part => char.IsAsciiLetterOrDigit((char)part) || part == '-' ? $"{(char)part}" : $"_{part:x2}"));
+        Encoding.UTF8.GetBytes(text)
+            .Select(part => char.IsAsciiLetterOrDigit((char)part) || part == '-' ? $"{(char)part}" : $"_{part:x2}"));
 
-    private string TopicOf(string zone, Part part) => $"{prefix}/{part.Component}/{NodeId(topics)}/{Slug(zone)}__{part.Key}/config";
+    private string TopicOf(string zone, Part part) =>
+        $"{prefix}/{part.Component}/{NodeId(topics)}/{Slug(zone)}__{part.Key}/config";
 
-    private JsonObject Describe(string zone, string name, Part part)
+    private string Describe(string zone, string name, Part part)
     {
         var device = $"{NodeId(topics)}__{Slug(zone)}";
         var config = new JsonObject
@@ -43,7 +50,13 @@ internal sealed class ZoneDiscovery(Topics topics, string prefix)
             ["value_template"] = part.Template,
             ["availability_topic"] = topics.Status,
             ["expire_after"] = CoveragePublisher.ValidForSeconds,
-            ["device"] = new JsonObject { ["identifiers"] = new JsonArray(device), ["name"] = name, ["manufacturer"] = "FieldKit", ["model"] = "Zone" },
+            ["device"] = new JsonObject
+            {
+                ["identifiers"] = new JsonArray(device),
+                ["name"] = name,
+                ["manufacturer"] = "FieldKit",
+                ["model"] = "Zone",
+            },
         };
         if (part.DeviceClass is not null)
         {
@@ -55,8 +68,9 @@ internal sealed class ZoneDiscovery(Topics topics, string prefix)
             config["unit_of_measurement"] = part.Unit;
         }
 
-        return config;
+        return config.ToJsonString();
     }
 
-    private sealed record Part(string Component, string Key, string Name, string Template, string? DeviceClass = null, string? Unit = null);
+    private sealed record Part(
+        string Component, string Key, string Name, string Template, string? DeviceClass = null, string? Unit = null);
 }

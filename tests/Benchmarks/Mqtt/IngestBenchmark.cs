@@ -39,13 +39,19 @@ internal sealed class IngestBenchmark : IBenchmark
         await mosquitto.StartAsync("allow_anonymous true\nset_tcp_nodelay true");
         await using var gateway = await site.StartAsync();
         using var ours = await Senders.ConnectAsync(gateway.Mqtt, Connections, LoadSite.Topic);
-        using var theirs = await Senders.ConnectAsync(new IPEndPoint(IPAddress.Loopback, mosquitto.Port), Connections, LoadSite.Topic);
+        using var theirs = await Senders.ConnectAsync(
+            new IPEndPoint(IPAddress.Loopback, mosquitto.Port), Connections, LoadSite.Topic);
 
         var (rate, yardstick) = await InTurnsAsync(time => ours.RateAsync(time), time => theirs.RateAsync(time));
 
         gateway.Process.Refresh();
         var megabytes = gateway.Process.PeakWorkingSet64 / 1e6;
-        bench.Row(Work, $"{rate:N0}/s, {rate / yardstick:F2} of Mosquitto", "at least 0.7", rate >= 0.7 * yardstick, $"Mosquitto: {yardstick:N0}/s");
+        bench.Row(
+            Work,
+            $"{rate:N0}/s, {rate / yardstick:F2} of Mosquitto",
+            "at least 0.7",
+            rate >= 0.7 * yardstick,
+            $"Mosquitto: {yardstick:N0}/s");
         bench.Row("The gateway's peak memory meanwhile", $"{megabytes:F0} MB", "under 200 MB", megabytes < 200);
     }
 
@@ -58,11 +64,18 @@ internal sealed class IngestBenchmark : IBenchmark
 
         var (rate, syncs) = await InTurnsAsync(time => bridge.RateAsync(time), time => Task.FromResult(SyncRate(time)));
 
-        bench.Row("One bridge, QoS 1, one reading in flight", $"{rate:N0}/s, {rate / syncs:F2} of the disk", "at least 0.5", rate >= 0.5 * syncs, $"fsync: {syncs:N0}/s");
+        bench.Row(
+            "One bridge, QoS 1, one reading in flight",
+            $"{rate:N0}/s, {rate / syncs:F2} of the disk",
+            "at least 0.5",
+            rate >= 0.5 * syncs,
+            $"fsync: {syncs:N0}/s");
         bench.Row("One bridge, QoS 1, 20 in flight", $"{await bridge.RateAsync(Turn, inFlight: 20):N0}/s");
     }
 
-    private static async Task<(double First, double Second)> InTurnsAsync(Func<TimeSpan, Task<double>> first, Func<TimeSpan, Task<double>> second)
+    private static async Task<(double First, double Second)> InTurnsAsync(
+        Func<TimeSpan, Task<double>> first,
+        Func<TimeSpan, Task<double>> second)
     {
         await first(WarmUp);
         var rates = new List<(double First, double Second)>();
@@ -71,14 +84,17 @@ internal sealed class IngestBenchmark : IBenchmark
             rates.Add((await first(Turn), await second(Turn)));
         }
 
-        return (rates.Select(rate => rate.First).Order().ElementAt(Turns / 2), rates.Select(rate => rate.Second).Order().ElementAt(Turns / 2));
+        return (
+            rates.Select(rate => rate.First).Order().ElementAt(Turns / 2),
+            rates.Select(rate => rate.Second).Order().ElementAt(Turns / 2));
     }
 
     /// <summary>Appends of one reading's size to a file on the same disk, each synced.</summary>
     private static double SyncRate(TimeSpan time)
     {
         using var folder = new ScratchFolder();
-        using var file = new FileStream(folder.PathOf("probe"), FileMode.CreateNew, FileAccess.Write, FileShare.None, bufferSize: 0);
+        using var file = new FileStream(
+            folder.PathOf("probe"), FileMode.CreateNew, FileAccess.Write, FileShare.None, bufferSize: 0);
         var (record, syncs, watch) = (new byte[64], 0, Stopwatch.StartNew());
         for (; watch.Elapsed < time; syncs++)
         {

@@ -47,15 +47,22 @@ public class DiscoveryTests
     {
         var heard = _ear.Hear("homeassistant/device/d1/config", """
             {"~":"plant/d1","stat_t":"~/state","avty":[{"t":"~/up","pl_avail":"1","pl_not_avail":"0"}],"dev":{"ids":"d1"},"cmps":{
-            "t":{"p":"sensor","uniq_id":"t","dev_cla":"temperature","unit_of_meas":"°F","val_tpl":"{{value_json.t}}","exp_aft":120},
+            "t":{"p":"sensor","uniq_id":"t","dev_cla":"temperature","unit_of_meas":"°F",
+                "val_tpl":"{{value_json.t}}","exp_aft":120},
             "c":{"p":"sensor","uniq_id":"c","dev_cla":"temperature","ent_cat":"diagnostic","val_tpl":"{{value_json.c}}"},
             "b":{"p":"sensor","uniq_id":"b","dev_cla":"battery","val_tpl":"{{value_json.b}}"},
-            "o":{"p":"binary_sensor","uniq_id":"o","dev_cla":"occupancy","pl_on":true,"pl_off":false,"val_tpl":"{{value_json.o}}"}}}
+            "o":{"p":"binary_sensor","uniq_id":"o","dev_cla":"occupancy","pl_on":true,"pl_off":false,
+                "val_tpl":"{{value_json.o}}"}}}
             """).Cast<NodeDescribed>().ToList();
-        Assert.Equal([("ha:t", 48, "device:d1"), ("ha:o", null, "device:d1")], heard.Select(node => (node.Node, (int?)node.IntervalSeconds, node.Aliases![0])));
+        Assert.Equal(
+            [("ha:t", 48, "device:d1"), ("ha:o", null, "device:d1")],
+            heard.Select(node => (node.Node, (int?)node.IntervalSeconds, node.Aliases![0])));
 
         Assert.Equal(
-            [new Reading("ha:t") { Temperature = 20, Battery = 50, Occupied = true }, new Reading("ha:o") { Battery = 50, Occupied = true }],
+            [
+                new Reading("ha:t") { Temperature = 20, Battery = 50, Occupied = true },
+                new Reading("ha:o") { Battery = 50, Occupied = true },
+            ],
             _ear.Hear("plant/d1/state", """{"t":68,"c":140,"b":50,"o":true}"""));
         Assert.Equal([new NodeOffline("ha:t"), new NodeOffline("ha:o")], _ear.Hear("plant/d1/up", "0"));
         Assert.Contains("plant/d1/state", _ear.Dialects.Filters());
@@ -77,10 +84,14 @@ public class DiscoveryTests
     {
         var ear = Ear.Fitted("ha:0xaa_temperature");
         ear.Hear(Config, ZigbeeEntity);
-        Assert.Contains(new Reading("ha:0xaa_temperature") { Temperature = 20 }, ear.Hear("zigbee2mqtt/hall", """{"temperature":20}"""));
+        Assert.Contains(
+            new Reading("ha:0xaa_temperature") { Temperature = 20 },
+            ear.Hear("zigbee2mqtt/hall", """{"temperature":20}"""));
         ear.Hear("zigbee2mqtt/bridge/state", "online");
 
-        Assert.Contains(new Reading("ha:0xaa_temperature") { Temperature = 20, History = true }, ear.Hear("zigbee2mqtt/hall", """{"temperature":20}"""));
+        Assert.Contains(
+            new Reading("ha:0xaa_temperature") { Temperature = 20, History = true },
+            ear.Hear("zigbee2mqtt/hall", """{"temperature":20}"""));
     }
 
     [Fact]
@@ -102,5 +113,6 @@ public class DiscoveryTests
     }
 
     private static string Declared(string? template) =>
-        JsonSerializer.Serialize(new { uniq_id = "t1", dev_cla = "temperature", unit_of_meas = "°C", stat_t = "plant/t1", val_tpl = template });
+        JsonSerializer.Serialize(
+            new { uniq_id = "t1", dev_cla = "temperature", unit_of_meas = "°C", stat_t = "plant/t1", val_tpl = template });
 }

@@ -23,7 +23,8 @@ internal sealed class Ear
 
     public static Ear Fitted(params string[] nodes) => new(null, nodes);
 
-    public bool Knows(string topic, string payload) => Dialects.Read(new Message(topic, Encoding.UTF8.GetBytes(payload))) is not null;
+    public bool Knows(string topic, string payload) =>
+        Dialects.Read(new Message(topic, Encoding.UTF8.GetBytes(payload))) is not null;
 
     public List<Observation> Hear(string topic, string payload, bool history = false, string? sender = null) =>
         Dialects.Read(new Message(topic, Encoding.UTF8.GetBytes(payload)) { History = history, Sender = sender }) ?? [];

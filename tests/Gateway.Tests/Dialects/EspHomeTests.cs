@@ -33,7 +33,8 @@ public class EspHomeTests
     [Fact]
     public void NodesWithTheSameDefaultUniqueIdStayApart()
     {
-        var heard = Declare("attic", "sensor", "t", "temperature", "°C").Concat(Declare("cellar", "sensor", "t", "temperature", "°C"));
+        var heard = Declare("attic", "sensor", "t", "temperature", "°C").Concat(
+            Declare("cellar", "sensor", "t", "temperature", "°C"));
 
         Assert.All(heard, described => Assert.Null(Assert.IsType<NodeDescribed>(described).Aliases));
         Assert.Equal("esphome:cellar", _ear.Reading("cellar/sensor/t/state", "9").Node);
@@ -54,7 +55,8 @@ public class EspHomeTests
     public void ANodeCannotRedefineAnothersUnit()
     {
         Declare("attic", "sensor", "t", "temperature", "°C");
-        const string Forged = """{"dev_cla":"temperature","unit_of_meas":"°F","stat_t":"attic/sensor/t/state","avty_t":"attic/status"}""";
+        const string Forged =
+            """{"dev_cla":"temperature","unit_of_meas":"°F","stat_t":"attic/sensor/t/state","avty_t":"attic/status"}""";
 
         Assert.Empty(_ear.Hear("homeassistant/sensor/cellar/t/config", Forged, sender: "esphome:cellar"));
         Assert.Equal(90, _ear.Reading("attic/sensor/t/state", "90").Temperature);
@@ -62,5 +64,8 @@ public class EspHomeTests
 
     private List<Observation> Declare(string node, string component, string id, string kind, string unit) => _ear.Hear(
         $"homeassistant/{component}/{node}/{id}/config",
-        $$"""{"dev_cla":"{{kind}}","unit_of_meas":"{{unit}}","stat_t":"{{node}}/{{component}}/{{id}}/state","uniq_id":"ESP{{component}}{{id}}"}""");
+        $$"""
+        {"dev_cla":"{{kind}}","unit_of_meas":"{{unit}}",
+        "stat_t":"{{node}}/{{component}}/{{id}}/state","uniq_id":"ESP{{component}}{{id}}"}
+        """);
 }

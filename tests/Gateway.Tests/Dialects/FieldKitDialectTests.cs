@@ -12,7 +12,9 @@ public class FieldKitDialectTests
     [Fact]
     public void AReadingHasAllItsValues() => Assert.Equal(
         new Reading("a") { Temperature = 21.5, Occupied = true, Battery = 87, Rssi = -61, Boot = 3, Seq = 12, AgeSeconds = 4 },
-        _ear.Reading(Topic, """{"temperature":21.5,"occupied":true,"battery":87,"rssi":-61,"boot":3,"seq":12,"age_s":4,"new":1}"""));
+        _ear.Reading(
+            Topic,
+            """{"temperature":21.5,"occupied":true,"battery":87,"rssi":-61,"boot":3,"seq":12,"age_s":4,"new":1}"""));
 
     [Theory]
     [InlineData("""{}""", null)]
@@ -37,7 +39,8 @@ public class FieldKitDialectTests
     [InlineData(Topic, "{")]
     [InlineData(Topic, """{"temperature":"\ud800"}""")]
     [InlineData("fieldkit/lab/node/a/status", "dozing")]
-    public void AnythingElseIsMalformed(string topic, string payload) => Assert.Throws<FormatException>(() => _ear.Hear(topic, payload));
+    public void AnythingElseIsMalformed(string topic, string payload) =>
+        Assert.Throws<FormatException>(() => _ear.Hear(topic, payload));
 
     [Fact]
     public void DeepNestingAndLongIdsAreMalformed()

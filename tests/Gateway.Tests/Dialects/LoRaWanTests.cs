@@ -13,7 +13,9 @@ public class LoRaWanTests
     [InlineData("""{"temp":21.5,"battery_level":4}""", 4)]
     public void ChirpStackUplinksAreReadWhateverTheCodec(string values, int? battery) => Assert.Equal(
         new Reading("lorawan:00aa") { Temperature = 21.5, Battery = battery, Rssi = -80, Seq = 7 },
-        new Ear().Reading(Up, $$"""{"deviceInfo":{"devEui":"00aa"},"fCnt":7,"object":{{values}},"rxInfo":[{"rssi":-110},{"rssi":-80}]}"""));
+        new Ear().Reading(
+            Up,
+            $$"""{"deviceInfo":{"devEui":"00aa"},"fCnt":7,"object":{{values}},"rxInfo":[{"rssi":-110},{"rssi":-80}]}"""));
 
     [Fact]
     public void AThingsStackUplinkReachesItsFittingInEitherCase() => Assert.Equal(
@@ -25,7 +27,8 @@ public class LoRaWanTests
 
     [Fact]
     public void UnknownKeysAreNamedAndNotGuessed() =>
-        Assert.Contains("(t_raw)", new Ear().One<NodeDescribed>(Up, """{"object":{"t_raw":2150}}""").Problem, StringComparison.Ordinal);
+        Assert.Contains(
+            "(t_raw)", new Ear().One<NodeDescribed>(Up, """{"object":{"t_raw":2150}}""").Problem, StringComparison.Ordinal);
 
     [Fact]
     public void AnOddStatusFrameIsNoProblem()

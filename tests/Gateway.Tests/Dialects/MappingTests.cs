@@ -19,22 +19,38 @@ public class MappingTests
         };
 
         Assert.Equal(
-            [new NodeDescribed("b1-f2/east-7") { IntervalSeconds = 60 }, new Reading("b1-f2/east-7") { Temperature = 21.85, Occupied = true }],
-            new Ear(new() { Mappings = [mapping] }).Hear("plant/b1/climate/f2/east", """{"meta":{"id":7},"values":[0,{"t":295}],"pir":"ON"}"""));
+            [
+                new NodeDescribed("b1-f2/east-7") { IntervalSeconds = 60 },
+                new Reading("b1-f2/east-7") { Temperature = 21.85, Occupied = true },
+            ],
+            new Ear(new() { Mappings = [mapping] }).Hear(
+                "plant/b1/climate/f2/east",
+                """{"meta":{"id":7},"values":[0,{"t":295}],"pir":"ON"}"""));
     }
 
     [Fact]
     public void AMappingReplacesTheDialectOfItsTopics()
     {
-        var mapping = new TopicMapping { Topic = "shellies/+/sensor/temperature", Node = "shelly:{1}", Temperature = "$", Unit = "F" };
+        var mapping = new TopicMapping
+        {
+            Topic = "shellies/+/sensor/temperature",
+            Node = "shelly:{1}",
+            Temperature = "$",
+            Unit = "F",
+        };
 
-        Assert.Equal([new Reading("shelly:ht") { Temperature = 20 }], new Ear(new() { Mappings = [mapping] }).Hear("shellies/ht/sensor/temperature", "68"));
+        Assert.Equal(
+            [new Reading("shelly:ht") { Temperature = 20 }],
+            new Ear(new() { Mappings = [mapping] }).Hear("shellies/ht/sensor/temperature", "68"));
     }
 
     [Fact]
     public void EveryFaultOfAMappingIsNamed()
     {
-        var settings = new DialectSettings { Mappings = [new() { Topic = "a/#/b", Node = "{3}", Temperature = "a..b", Unit = "R" }, new() { Topic = "+" }] };
+        var settings = new DialectSettings
+        {
+            Mappings = [new() { Topic = "a/#/b", Node = "{3}", Temperature = "a..b", Unit = "R" }, new() { Topic = "+" }],
+        };
 
         Assert.Collection(
             settings.Faults(),

@@ -9,18 +9,26 @@ public class MutationTests
 {
     private static readonly (string Topic, string Payload)[] Samples =
     [
-        ("fieldkit/lab/node/a/reading", """{"temperature":21.5,"occupied":true,"battery":87,"rssi":-61,"boot":3,"seq":12,"age_s":0}"""),
+        (
+            "fieldkit/lab/node/a/reading",
+            """{"temperature":21.5,"occupied":true,"battery":87,"rssi":-61,"boot":3,"seq":12,"age_s":0}"""),
         ("fieldkit/lab/node/a/status", "online"),
-        ("zigbee2mqtt/hall", """{"temperature":21.4,"occupancy":false,"battery":90,"linkquality":120,"last_seen":1772441400000}"""),
+        (
+            "zigbee2mqtt/hall",
+            """{"temperature":21.4,"occupancy":false,"battery":90,"linkquality":120,"last_seen":1772441400000}"""),
         ("zigbee2mqtt/bridge/state", """{"state":"online"}"""),
         ("tele/porch/SENSOR", """{"DS18B20-1":{"Id":"AA01","Temperature":70.5},"AM2301":{"Temperature":70},"TempUnit":"F"}"""),
         ("tele/porch/DEEPSLEEP", """{"DeepSleep":{"DeepSleep":1000,"Wakeup":1290}}"""),
         ("tele/porch/STATE", """{"Wifi":{"Signal":-60}}"""),
         ("stat/porch/RESULT", """{"TelePeriod":10,"DeepSleepTime":0}"""),
         ("shellies/ht/sensor/temperature", "21.5"),
-        ("ht/events/rpc", """{"src":"x","method":"NotifyFullStatus","params":{"temperature:0":{"tC":21.4},"sys":{"wakeup_period":7200}}}"""),
+        (
+            "ht/events/rpc",
+            """{"src":"x","method":"NotifyFullStatus","params":{"temperature:0":{"tC":21.4},"sys":{"wakeup_period":7200}}}"""),
         ("ht/online", "true"),
-        ("homeassistant/sensor/attic/t/config", """{"dev_cla":"temperature","unit_of_meas":"°C","stat_t":"attic/sensor/t/state","exp_aft":9}"""),
+        (
+            "homeassistant/sensor/attic/t/config",
+            """{"dev_cla":"temperature","unit_of_meas":"°C","stat_t":"attic/sensor/t/state","exp_aft":9}"""),
         ("attic/sensor/t/state", "21.5"),
         ("homeassistant/device/d/config", """
             {"~":"d","stat_t":"~/s","avty":[{"t":"~/up"}],"dev":{"cns":[["mac","1"]]},
@@ -34,7 +42,10 @@ public class MutationTests
     ];
 
     private static readonly string[] Pieces =
-        ["null", "[]", "{}", "\"\"", "true", "1e308", "-1e308", "1e999", "-0", "\"\\ud800\"", "nan", "9223372036854775808", "\"#\"", "\"~\"", "\0", "/"];
+        [
+            "null", "[]", "{}", "\"\"", "true", "1e308", "-1e308", "1e999", "-0", "\"\\ud800\"", "nan",
+            "9223372036854775808", "\"#\"", "\"~\"", "\0", "/",
+        ];
 
     [Theory]
     [InlineData(1)]
@@ -71,7 +82,13 @@ public class MutationTests
     {
         double?[] numbers = observation switch
         {
-            Reading reading => [reading.Temperature is double.NaN ? 0 : reading.Temperature, reading.Battery, reading.Rssi, reading.AgeSeconds],
+            Reading reading =>
+                [
+                    reading.Temperature is double.NaN ? 0 : reading.Temperature,
+                    reading.Battery,
+                    reading.Rssi,
+                    reading.AgeSeconds,
+                ],
             NodeAsleep asleep => [asleep.Seconds],
             NodeDescribed described => [described.IntervalSeconds],
             _ => [],

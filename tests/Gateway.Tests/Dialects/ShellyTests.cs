@@ -12,7 +12,10 @@ public class ShellyTests
     public void TheFirstGenerationSendsBareValuesInAnUnknownUnit()
     {
         Assert.Equal(
-            [new NodeDescribed("shelly:ht") { SleepsByItself = true, IntervalSeconds = 43_200 }, new Reading("shelly:ht") { Temperature = 72, UnitUnknown = true }],
+            [
+                new NodeDescribed("shelly:ht") { SleepsByItself = true, IntervalSeconds = 43_200 },
+                new Reading("shelly:ht") { Temperature = 72, UnitUnknown = true },
+            ],
             _ear.Hear("shellies/ht/sensor/temperature", "72"));
         Assert.Equal(88, _ear.Reading("shellies/ht/sensor/battery", "88").Battery);
         Assert.Equal(600, _ear.One<NodeDescribed>("shellies/ht/sensor/ext_power", "true").IntervalSeconds);
@@ -51,7 +54,9 @@ public class ShellyTests
         Assert.Equal(
             new Reading("shelly:f2/ht") { Battery = 40 },
             _ear.Reading(Rpc, """{"method":"NotifyStatus","params":{"devicepower:0":{"battery":{"percent":40}}}}"""));
-        Assert.Equal(double.NaN, _ear.Reading(Rpc, """{"method":"NotifyStatus","params":{"temperature:100":{"tC":null}}}""").Temperature);
+        Assert.Equal(
+            double.NaN,
+            _ear.Reading(Rpc, """{"method":"NotifyStatus","params":{"temperature:100":{"tC":null}}}""").Temperature);
     }
 
     [Fact]

@@ -18,7 +18,7 @@ public class TasmotaTests
     private readonly Ear _ear = Ear.Fitted(Node);
 
     [Theory]
-    [InlineData("""{"Time":"1970-01-01T00:00:09","ESP32":{"Temperature":131},"DS18B20":{"Id":"A","Temperature":70.7},"TempUnit":"F"}""", 21.5)]
+    [InlineData("""{"ESP32":{"Temperature":131},"DS18B20":{"Id":"A","Temperature":70.7},"TempUnit":"F"}""", 21.5)]
     [InlineData("""{"ANALOG":{"Temperature":44},"AM2301":{"Temperature":21.5,"Humidity":40},"TempUnit":"C"}""", 21.5)]
     [InlineData("""{"AM2301":{"Temperature":null}}""", double.NaN)]
     public void TheProbeIsReadAndNotTheChip(string payload, double expected) =>
@@ -29,7 +29,11 @@ public class TasmotaTests
     {
         Assert.Equal(20, _ear.Reading(Sensor, Two).Temperature);
         Assert.Equal(double.NaN, _ear.Reading(Sensor, SecondAlone).Temperature);
-        Assert.Equal(22, _ear.Reading(Sensor, """{"DS18B20-1":{"Id":"AA02","Temperature":48},"DS18B20-2":{"Id":"AA03","Temperature":22}}""").Temperature);
+        Assert.Equal(
+            22,
+            _ear.Reading(
+                Sensor,
+                """{"DS18B20-1":{"Id":"AA02","Temperature":48},"DS18B20-2":{"Id":"AA03","Temperature":22}}""").Temperature);
     }
 
     [Fact]
@@ -66,7 +70,9 @@ public class TasmotaTests
         Assert.Empty(_ear.Hear(Result, """{"TelePeriod":300}""").OfType<DutyConfirmed>());
         _ear.Hear(Sensor, Two);
         Assert.Equal(new Outgoing("cmnd/porch/TelePeriod", "10"), _ear.Sent[^1]);
-        Assert.Equal([new NodeDescribed(Node) { IntervalSeconds = 10 }, new DutyConfirmed(Node)], _ear.Hear(Result, """{"TelePeriod":10}"""));
+        Assert.Equal(
+            [new NodeDescribed(Node) { IntervalSeconds = 10 }, new DutyConfirmed(Node)],
+            _ear.Hear(Result, """{"TelePeriod":10}"""));
     }
 
     [Fact]

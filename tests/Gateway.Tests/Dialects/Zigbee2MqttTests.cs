@@ -14,7 +14,9 @@ public class Zigbee2MqttTests
     [Fact]
     public void AStateIsAReading() => Assert.Equal(
         new Reading("z2m:f2/hall east") { Temperature = 21.4, Occupied = true, Battery = 90, LinkQuality = 120 },
-        _ear.Reading("zigbee2mqtt/f2/hall east", """{"temperature":21.4,"occupancy":false,"presence":true,"battery":90,"linkquality":120}"""));
+        _ear.Reading(
+            "zigbee2mqtt/f2/hall east",
+            """{"temperature":21.4,"occupancy":false,"presence":true,"battery":90,"linkquality":120}"""));
 
     [Theory]
     [InlineData("zigbee2mqtt/hall/set", State)]
@@ -74,7 +76,10 @@ public class Zigbee2MqttTests
         Assert.Equal(86_400, _ear.Reading(Hall, """{"temperature":21,"last_seen":"2026-03-01T09:00:00Z"}""").AgeSeconds);
         _ear.Clock.Advance(TimeSpan.FromMinutes(1));
 
-        Assert.True(_ear.Reading(Hall, """{"temperature":21,"last_seen":"2026-03-01T09:01:00Z"}""") is { AgeSeconds: 0, History: false });
+        Assert.True(
+            _ear.Reading(
+                Hall,
+                """{"temperature":21,"last_seen":"2026-03-01T09:01:00Z"}""") is { AgeSeconds: 0, History: false });
     }
 
     [Fact]

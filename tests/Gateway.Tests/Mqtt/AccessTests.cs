@@ -36,7 +36,8 @@ public class AccessTests
     [InlineData("admin", "fieldkit/lab/coverage", false)]
     [InlineData("admin", "fieldkit/lab/status", false)]
     [InlineData("admin", "homeassistant/sensor/fieldkit-lab/hall__state/config", false)]
-    public void WhoMayPublishWhere(string user, string topic, bool allowed) => Assert.Equal(allowed, RulesOf(user).MayPublish(topic));
+    public void WhoMayPublishWhere(string user, string topic, bool allowed) =>
+        Assert.Equal(allowed, RulesOf(user).MayPublish(topic));
 
     [Theory]
     [InlineData("a", "fieldkit/lab/node/a/duty", true)]
@@ -49,7 +50,8 @@ public class AccessTests
     [InlineData("bridge", "zigbee2mqtt/#", true)]
     [InlineData("bridge", "+/hall", false)]
     [InlineData("reader", "fieldkit/+/coverage", true)]
-    public void WhoMaySubscribeToWhat(string user, string filter, bool allowed) => Assert.Equal(allowed, RulesOf(user).MaySubscribe(filter));
+    public void WhoMaySubscribeToWhat(string user, string filter, bool allowed) =>
+        Assert.Equal(allowed, RulesOf(user).MaySubscribe(filter));
 
     [Theory]
     [InlineData(null)]

@@ -21,7 +21,9 @@ public class CoveragePublisherTests
     {
         var sent = Publish(1, Hall, Stairs);
 
-        Assert.Equal(["fieldkit/lab/zone/f2%2Fhall", "fieldkit/lab/zone/stairs", "fieldkit/lab/coverage"], sent.Select(message => message.Topic));
+        Assert.Equal(
+            ["fieldkit/lab/zone/f2%2Fhall", "fieldkit/lab/zone/stairs", "fieldkit/lab/coverage"],
+            sent.Select(message => message.Topic));
         Assert.All(sent, message => Assert.True(message.Retain));
         Assert.All(sent, message => Assert.EndsWith("""
             "as_of":"2026-03-02T09:00:00Z","valid_for_s":15}
@@ -38,7 +40,10 @@ public class CoveragePublisherTests
         Publish(1, Hall, Stairs);
 
         Assert.Empty(Publish(1, Hall with { Temperature = 21 }, Stairs));
-        Assert.Contains("\"heat\":\"alarm\"", Publish(2, Hall, Stairs with { Heat = HeatLevel.Alarm })[0].Payload, StringComparison.Ordinal);
+        Assert.Contains(
+            "\"heat\":\"alarm\"",
+            Publish(2, Hall, Stairs with { Heat = HeatLevel.Alarm })[0].Payload,
+            StringComparison.Ordinal);
         _clock.Advance(TimeSpan.FromSeconds(1));
         Assert.Single(Publish(2, Hall with { Temperature = 21 }, Stairs with { Heat = HeatLevel.Alarm }));
     }
@@ -59,10 +64,13 @@ public class CoveragePublisherTests
     [Fact]
     public void AZoneIsAnnouncedOnceAndWithdrawnWithItsRetainedMessage()
     {
-        _publisher = new CoveragePublisher(new Topics("lab"), new ZoneDiscovery(new Topics("lab"), "homeassistant"), _sent.Add, _clock);
+        _publisher = new CoveragePublisher(
+            new Topics("lab"), new ZoneDiscovery(new Topics("lab"), "homeassistant"), _sent.Add, _clock);
         var announced = Publish(1, Hall).Where(message => message.Topic.EndsWith("/config", StringComparison.Ordinal)).ToList();
         Assert.Equal(5, announced.Count);
-        Assert.All(announced, message => Assert.Matches("^homeassistant/(binary_)?sensor/[a-zA-Z0-9_-]+/[a-zA-Z0-9_-]+/config$", message.Topic));
+        Assert.All(
+            announced,
+            message => Assert.Matches("^homeassistant/(binary_)?sensor/[a-zA-Z0-9_-]+/[a-zA-Z0-9_-]+/config$", message.Topic));
         var config = JsonElement.Parse(announced[0].Payload);
         Assert.Equal("fieldkit/lab/zone/f2%2Fhall", config.GetProperty("state_topic").GetString());
         Assert.Equal(15, config.GetProperty("expire_after").GetInt32());
@@ -75,7 +83,9 @@ public class CoveragePublisherTests
     private List<Outgoing> Publish(long revision, params ZoneView[] zones)
     {
         _sent.Clear();
-        _publisher.Publish(new Snapshot { Plan = TestTransport.Plan(), Revision = revision, AsOf = _clock.GetUtcNow(), Zones = zones }, epoch: 0);
+        _publisher.Publish(
+            new Snapshot { Plan = TestTransport.Plan(), Revision = revision, AsOf = _clock.GetUtcNow(), Zones = zones },
+            epoch: 0);
         return [.. _sent];
     }
 }

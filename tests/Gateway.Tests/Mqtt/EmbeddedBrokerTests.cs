@@ -81,7 +81,8 @@ public class EmbeddedBrokerTests
         using var watcher = await WireClient.ConnectAsync(gateway.Port);
         await watcher.SubscribeAsync(ReadingTopic);
 
-        (await WireClient.ConnectAsync(gateway.Port, will: ReadingTopic, change: c => c.WillMessage = """{"temperature":20}"""u8.ToArray())).Dispose();
+        var reading = """{"temperature":20}"""u8.ToArray();
+        (await WireClient.ConnectAsync(gateway.Port, will: ReadingTopic, change: c => c.WillMessage = reading)).Dispose();
 
         Assert.Equal(ReadingTopic, (await watcher.MessageAsync()).Topic);
         Assert.Empty(gateway.Heard);
@@ -92,7 +93,8 @@ public class EmbeddedBrokerTests
     {
         var clock = new FakeTimeProvider();
         await using var gateway = await TestTransport.StartAsync(clock: clock);
-        using var silent = await WireClient.ConnectAsync(gateway.Port, will: Status, change: connect => connect.KeepAlivePeriod = 10);
+        using var silent = await WireClient.ConnectAsync(
+            gateway.Port, will: Status, change: connect => connect.KeepAlivePeriod = 10);
         using var endless = await WireClient.ConnectAsync(gateway.Port);
         using var mute = new WireClient(gateway.Port);
         await silent.PingAsync();

@@ -79,7 +79,8 @@ public class LimitTests
     public async Task ANodeOverItsRateIsSlowedLosesNothingAndDelaysNoOther()
     {
         var clock = new FakeTimeProvider();
-        await using var gateway = await TestTransport.StartAsync(new MqttSettings { Limits = new() { NodeRate = 20 } }, signIn: true, clock);
+        await using var gateway = await TestTransport.StartAsync(
+            new MqttSettings { Limits = new() { NodeRate = 20 } }, signIn: true, clock);
         gateway.Users["a"] = MqttAccess.Node("a");
         gateway.Users["b"] = MqttAccess.Node("b");
         using var noisy = await WireClient.ConnectAsync(gateway.Port, "a");
@@ -99,13 +100,16 @@ public class LimitTests
             return gateway.Readings.Count == 101;
         });
 
-        Assert.Equal(Enumerable.Range(0, 100), gateway.Readings.Where(reading => reading.Node == "a").Select(reading => (int)reading.Seq!));
+        Assert.Equal(
+            Enumerable.Range(0, 100),
+            gateway.Readings.Where(reading => reading.Node == "a").Select(reading => (int)reading.Seq!));
     }
 
     [Fact]
     public async Task RetainedMessagesAndSubscriptionsAreBounded()
     {
-        await using var gateway = await TestTransport.StartAsync(new MqttSettings { Limits = new() { RetainedBytes = 1000, Subscriptions = 2 } });
+        await using var gateway = await TestTransport.StartAsync(
+            new MqttSettings { Limits = new() { RetainedBytes = 1000, Subscriptions = 2 } });
         using var client = await WireClient.ConnectAsync(gateway.Port);
         await client.PublishAndWaitAsync("a/large", new string('x', 900), retain: true);
         await client.PublishAndWaitAsync("b/small", "kept", retain: true);
@@ -148,7 +152,9 @@ public class LimitTests
 
         await client.PingAsync();
 
-        Assert.Equal((100, 100), (gateway.Transport.Counters[MqttCount.Malformed], gateway.Transport.Counters[MqttCount.Unknown]));
+        Assert.Equal(
+            (100, 100),
+            (gateway.Transport.Counters[MqttCount.Malformed], gateway.Transport.Counters[MqttCount.Unknown]));
         Assert.Equal(1 + TroubleLog.LinesPerMinute, gateway.LogLines.Count);
         Assert.DoesNotContain(gateway.LogLines, line => line.Contains('\n'));
     }
@@ -160,7 +166,9 @@ public class LimitTests
         var random = new Random(1);
         for (var round = 0; round < 200; round++)
         {
-            using var client = round % 4 == 0 ? new WireClient(gateway.Port) : await WireClient.ConnectAsync(gateway.Port, version: 4 + (round % 2));
+            using var client = round % 4 == 0
+                ? new WireClient(gateway.Port)
+                : await WireClient.ConnectAsync(gateway.Port, version: 4 + (round % 2));
             var body = new byte[random.Next(12)];
             random.NextBytes(body);
             client.SendBytes([(byte)random.Next(256), (byte)body.Length, .. body.Select(part => (byte)(part % 4))]);

@@ -40,6 +40,8 @@ internal sealed class OldBroker : IDisposable
         using var broker = new TcpClient();
         await broker.ConnectAsync(IPAddress.Loopback, port);
         await broker.GetStream().WriteAsync(start.AsMemory(0, count));
-        await Task.WhenAny(client.GetStream().CopyToAsync(broker.GetStream()), broker.GetStream().CopyToAsync(client.GetStream()));
+        await Task.WhenAny(
+            client.GetStream().CopyToAsync(broker.GetStream()),
+            broker.GetStream().CopyToAsync(client.GetStream()));
     }
 }

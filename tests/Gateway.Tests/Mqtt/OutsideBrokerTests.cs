@@ -40,7 +40,9 @@ public sealed class OutsideBrokerTests : IAsyncLifetime, IDisposable
     {
         using var node = await WireClient.ConnectAsync(_broker.Port);
         await node.PublishAndWaitAsync(
-            "homeassistant/sensor/t/config", """{"uniq_id":"t","dev_cla":"temperature","unit_of_meas":"°C","stat_t":"plant/t"}""", retain: true);
+            "homeassistant/sensor/t/config",
+            """{"uniq_id":"t","dev_cla":"temperature","unit_of_meas":"°C","stat_t":"plant/t"}""",
+            retain: true);
         await using (var first = await StartAsync())
         {
             await node.PublishAndWaitAsync(Topic, """{"temperature":1}""");
@@ -141,7 +143,9 @@ public sealed class OutsideBrokerTests : IAsyncLifetime, IDisposable
         using var node = await WireClient.ConnectAsync(_broker.Port);
         await node.PublishAndWaitAsync("plant/t", "21", retain: true);
 
-        await node.PublishAndWaitAsync("homeassistant/sensor/t/config", """{"uniq_id":"t","dev_cla":"temperature","stat_t":"plant/t"}""");
+        await node.PublishAndWaitAsync(
+            "homeassistant/sensor/t/config",
+            """{"uniq_id":"t","dev_cla":"temperature","stat_t":"plant/t"}""");
 
         Assert.Equal("ha:t", (await gateway.HearsAsync<Reading>()).Node);
     }

@@ -37,7 +37,8 @@ internal sealed class TestTransport : IMqttHost, IMqttCredentials, ILogger, IAsy
     {
         var test = new TestTransport();
         settings = (settings ?? new MqttSettings()) with { Listen = new IPEndPoint(IPAddress.Loopback, 0) };
-        test.Transport = await MqttTransport.StartAsync(settings, plan ?? Plan(), test, signIn ? test : null, clock ?? TimeProvider.System, test);
+        test.Transport = await MqttTransport.StartAsync(
+            settings, plan ?? Plan(), test, signIn ? test : null, clock ?? TimeProvider.System, test);
         return test;
     }
 
@@ -68,7 +69,8 @@ internal sealed class TestTransport : IMqttHost, IMqttCredentials, ILogger, IAsy
 
     public bool IsStillValid(string user, string password) => Users.ContainsKey(user);
 
-    public void Log<TState>(LogLevel logLevel, EventId eventId, TState state, Exception? exception, Func<TState, Exception?, string> formatter) =>
+    public void Log<TState>(
+        LogLevel logLevel, EventId eventId, TState state, Exception? exception, Func<TState, Exception?, string> formatter) =>
         LogLines.Enqueue(formatter(state, exception));
 
     public bool IsEnabled(LogLevel logLevel) => true;

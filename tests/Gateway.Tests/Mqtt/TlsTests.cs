@@ -35,17 +35,19 @@ public class TlsTests
     [InlineData("wrong", "127.0.0.1", true, "check the user name and password")]
     [InlineData("right", "127.0.0.1", false, "certificate")]
     [InlineData("right", "localhost", true, "certificate")]
-    public async Task AnOutsideBrokerIsUsedOnlyWithItsTrueCertificateAndTheRightPassword(string password, string host, bool trusted, string? fault)
+    public async Task AnOutsideBrokerIsUsedOnlyWithItsTrueCertificateAndTheRightPassword(
+        string password, string host, bool trusted, string? fault)
     {
         using var certificate = Certificate();
         using var other = Certificate();
         using var broker = new Mosquitto();
         var salt = RandomNumberGenerator.GetBytes(12);
         var hash = SHA512.HashData([.. "right"u8, .. salt]);
+        var passwords = $"gateway:$6${Convert.ToBase64String(salt)}${Convert.ToBase64String(hash)}\n";
         await broker.StartAsync($"""
             certfile {broker.Folder.Write("cert.pem", certificate.ExportCertificatePem())}
             keyfile {broker.Folder.Write("key.pem", certificate.GetECDsaPrivateKey()!.ExportPkcs8PrivateKeyPem())}
-            password_file {broker.Folder.Write("passwords", $"gateway:$6${Convert.ToBase64String(salt)}${Convert.ToBase64String(hash)}\n")}
+            password_file {broker.Folder.Write("passwords", passwords)}
             """);
         var settings = new OutsideBrokerSettings
         {
@@ -57,7 +59,8 @@ public class TlsTests
 
         await using var gateway = await TestTransport.StartAsync(new MqttSettings { Broker = settings });
 
-        await Soon.TrueAsync(() => fault is null ? gateway.Transport.Fault is null : gateway.Transport.Counters[MqttCount.Reconnects] > 0);
+        await Soon.TrueAsync(
+            () => fault is null ? gateway.Transport.Fault is null : gateway.Transport.Counters[MqttCount.Reconnects] > 0);
         Assert.Contains(fault ?? "", gateway.Transport.Fault ?? "", StringComparison.Ordinal);
         Assert.DoesNotContain(gateway.LogLines, line => line.Contains(password, StringComparison.Ordinal));
     }

@@ -78,7 +78,12 @@ internal sealed class WireClient : IDisposable
         Send(new MqttSubscribePacket
         {
             PacketIdentifier = ++_lastId,
-            TopicFilters = [.. filters.Select(filter => new MqttTopicFilter { Topic = filter, QualityOfServiceLevel = MqttQualityOfServiceLevel.AtLeastOnce })],
+            TopicFilters =
+            [
+                .. filters.Select(
+                    filter =>
+                        new MqttTopicFilter { Topic = filter, QualityOfServiceLevel = MqttQualityOfServiceLevel.AtLeastOnce }),
+            ],
         });
         return [.. (await NextAsync<MqttSubAckPacket>()).ReasonCodes.Select(code => code <= MqttSubscribeReasonCode.GrantedQoS2)];
     }

@@ -70,7 +70,11 @@ internal sealed class Entity
         switch (Quantity)
         {
             case Quantity.Temperature:
-                return reading with { Temperature = value.AsTemperature(Unit ?? TemperatureUnit.Celsius), UnitUnknown = Unit is null };
+                return reading with
+                {
+                    Temperature = value.AsTemperature(Unit ?? TemperatureUnit.Celsius),
+                    UnitUnknown = Unit is null,
+                };
             case Quantity.Battery:
                 return reading with { Battery = value.AsPercent() };
             case Quantity.Signal:

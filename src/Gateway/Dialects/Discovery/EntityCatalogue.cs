@@ -41,7 +41,8 @@ internal sealed class EntityCatalogue
         {
             if (_count >= MostEntities || Of(entity.Device).Count >= MostOnOneDevice)
             {
-                throw new FormatException($"discovery is limited to {MostEntities} entities, and {MostOnOneDevice} on one device");
+                throw new FormatException(
+                    $"discovery is limited to {MostEntities} entities, and {MostOnOneDevice} on one device");
             }
 
             _count++;

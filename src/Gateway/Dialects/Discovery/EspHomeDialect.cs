@@ -52,7 +52,8 @@ internal sealed class EspHomeDialect(EntityCatalogue catalogue, Func<string, boo
         }
 
         // Of several temperatures the first by topic stands for the node, so the choice is the same after a restart.
-        var probe = declared.Where(entity => entity.Quantity == Quantity.Temperature).MinBy(entity => entity.StateTopic, StringComparer.Ordinal);
+        var probe = declared.Where(entity => entity.Quantity == Quantity.Temperature)
+            .MinBy(entity => entity.StateTopic, StringComparer.Ordinal);
         var entities = declared
             .Where(entity => entity.StateTopic == message.Topic)
             .Where(entity => entity.Quantity != Quantity.Temperature || entity == probe);

@@ -41,7 +41,8 @@ internal sealed partial class ValueTemplate(ValuePath path, IReadOnlyList<Func<d
         ["float" or "default" or "d" or "is_defined", ..] => number => number,
         ["int", ..] => Math.Truncate,
         ["round"] or ["round", "", ""] => Math.Round,
-        ["round", [>= '0' and <= '9'] digits, ""] => number => Math.Round(number, int.Parse(digits, CultureInfo.InvariantCulture)),
+        ["round", [>= '0' and <= '9'] digits, ""] =>
+            number => Math.Round(number, int.Parse(digits, CultureInfo.InvariantCulture)),
         _ => null,
     };
 

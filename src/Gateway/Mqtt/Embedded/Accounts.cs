@@ -19,7 +19,9 @@ internal sealed class Accounts(MqttLimits limits, TimeProvider clock)
         }
     }
 
-    /// <summary>Gives the client its rate, which all of one node's connections share. Returns the one that it displaces.</summary>
+    /// <summary>
+    /// Gives the client its rate, which all of one node's connections share. Returns the one that it displaces.
+    /// </summary>
     public Client? Add(Client client, AccessRules rules)
     {
         lock (_clients)

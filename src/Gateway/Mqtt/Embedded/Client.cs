@@ -56,7 +56,9 @@ internal sealed class Client(ClientLink link, MqttConnectPacket connect, AccessR
         }
     }
 
-    /// <summary>Closes the connection for a reason of the broker's. The client has not died, so its will is not published.</summary>
+    /// <summary>
+    /// Closes the connection for a reason of the broker's. The client has not died, so its will is not published.
+    /// </summary>
     public Task DismissAsync(MqttDisconnectReasonCode reason)
     {
         _hasWill = false;
@@ -91,7 +93,9 @@ internal sealed class Client(ClientLink link, MqttConnectPacket connect, AccessR
         }
     }
 
-    /// <summary>A will is published at once: a session ends with its connection, and so does any delay that it asked for.</summary>
+    /// <summary>
+    /// A will is published at once: a session ends with its connection, and so does any delay that it asked for.
+    /// </summary>
     private async Task EndAsync()
     {
         try

@@ -57,7 +57,8 @@ internal sealed class ClientLink : IDisposable
     public bool IsMqtt5 => Formatter.ProtocolVersion == MqttProtocolVersion.V500;
 
     /// <summary>Time that the broker spends on a packet, or makes its sender wait, does not count.</summary>
-    public bool IsOverdue => Volatile.Read(ref _waitingSince) is var since and not long.MinValue && _clock.GetElapsedTime(since) > Patience;
+    public bool IsOverdue =>
+        Volatile.Read(ref _waitingSince) is var since and not long.MinValue && _clock.GetElapsedTime(since) > Patience;
 
     public Task SecureAsync(SslServerAuthenticationOptions options) => ((SslStream)_stream).AuthenticateAsServerAsync(options);
 

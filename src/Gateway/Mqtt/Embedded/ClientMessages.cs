@@ -81,7 +81,9 @@ internal sealed class ClientMessages(ClientLink link, AccessRules rules, BrokerP
     {
         var (alias, topic) = (packet.TopicAlias, packet.Topic ?? "");
         topic = topic.Length == 0 ? _aliases.GetValueOrDefault(alias, "") : topic;
-        if (alias > MostAliases || !TopicFilter.IsTopic(topic) || packet.QualityOfServiceLevel > MqttQualityOfServiceLevel.ExactlyOnce)
+        if (alias > MostAliases
+            || !TopicFilter.IsTopic(topic)
+            || packet.QualityOfServiceLevel > MqttQualityOfServiceLevel.ExactlyOnce)
         {
             throw new InvalidDataException("it published with an invalid topic, alias or QoS");
         }
@@ -89,7 +91,9 @@ internal sealed class ClientMessages(ClientLink link, AccessRules rules, BrokerP
         return alias == 0 ? topic : _aliases[alias] = topic;
     }
 
-    /// <summary>MQTT 3.1.1 has no way to say no but to close: an acknowledgement would claim that the reading is stored.</summary>
+    /// <summary>
+    /// MQTT 3.1.1 has no way to say no but to close: an acknowledgement would claim that the reading is stored.
+    /// </summary>
     private void Refuse(MqttPublishPacket packet)
     {
         broker.Intake.Trouble.Note(MqttCount.Denied, packet.Topic, $"{link.Name} may not publish there");
@@ -129,7 +133,8 @@ internal sealed class ClientMessages(ClientLink link, AccessRules rules, BrokerP
 
     private void NoteNodes(List<Observation> heard)
     {
-        if (rules.Node is null && heard.Find(observation => observation is Reading or NodeOnline) is NodeObservation { Node: var node })
+        if (rules.Node is null
+            && heard.Find(observation => observation is Reading or NodeOnline) is NodeObservation { Node: var node })
         {
             _speaksForMany |= _node is not null && _node != node;
             _node = node;

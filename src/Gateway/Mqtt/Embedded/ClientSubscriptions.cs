@@ -16,9 +16,14 @@ internal sealed class ClientSubscriptions(ClientLink link, AccessRules rules, in
 
     public async ValueTask SubscribeAsync(MqttSubscribePacket packet)
     {
-        var answer = new MqttSubAckPacket { PacketIdentifier = packet.PacketIdentifier, ReasonCodes = [.. packet.TopicFilters.Select(Judge)] };
+        var answer = new MqttSubAckPacket
+        {
+            PacketIdentifier = packet.PacketIdentifier,
+            ReasonCodes = [.. packet.TopicFilters.Select(Judge)],
+        };
         var granted = packet.TopicFilters.Where((_, index) => answer.ReasonCodes[index] <= MqttSubscribeReasonCode.GrantedQoS2);
-        var byDuty = granted.ToLookup(filter => broker.Topics.ParseNode(filter.Topic) is (_, NodeTopic.Duty) && rules.MayRead(filter.Topic));
+        var byDuty = granted.ToLookup(
+            filter => broker.Topics.ParseNode(filter.Topic) is (_, NodeTopic.Duty) && rules.MayRead(filter.Topic));
         foreach (var filter in byDuty[true])
         {
             broker.Duties.Add(filter.Topic, link);

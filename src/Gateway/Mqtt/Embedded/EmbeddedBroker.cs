@@ -37,7 +37,10 @@ internal sealed class EmbeddedBroker : IBroker
 
     public int Connections => _listener.Count;
 
-    public string? Fault => (_sending.Exception ?? _sweeping.Exception)?.InnerException is { } error ? $"The MQTT broker has failed: {error.Message}" : null;
+    public string? Fault =>
+        (_sending.Exception ?? _sweeping.Exception)?.InnerException is { } error
+            ? $"The MQTT broker has failed: {error.Message}"
+            : null;
 
     public int Epoch => 0;
 
@@ -72,7 +75,12 @@ internal sealed class EmbeddedBroker : IBroker
     {
         await foreach (var message in _outgoing.Reader.ReadAllAsync())
         {
-            var packet = new MqttPublishPacket { Topic = message.Topic, PayloadSegment = Encoding.UTF8.GetBytes(message.Payload), Retain = message.Retain };
+            var packet = new MqttPublishPacket
+            {
+                Topic = message.Topic,
+                PayloadSegment = Encoding.UTF8.GetBytes(message.Payload),
+                Retain = message.Retain,
+            };
             _parts.Duties.Send(packet);
             await _parts.Router.RouteAsync(MqttApplicationMessageFactory.Create(packet));
         }

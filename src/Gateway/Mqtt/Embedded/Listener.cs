@@ -23,7 +23,11 @@ internal sealed class Listener : IAsyncDisposable
     {
         (_limits, _intake) = (settings.Limits, intake);
         _tls = settings.Certificate is { } certificate
-            ? new() { ServerCertificateContext = SslStreamCertificateContext.Create(certificate, settings.Intermediates, offline: true) }
+            ? new()
+            {
+                ServerCertificateContext = SslStreamCertificateContext.Create(
+                    certificate, settings.Intermediates, offline: true),
+            }
             : null;
         _socket = new Socket(settings.Listen.AddressFamily, SocketType.Stream, ProtocolType.Tcp);
         try
@@ -100,7 +104,8 @@ internal sealed class Listener : IAsyncDisposable
     {
         if (_count >= _limits.Connections)
         {
-            _intake.Trouble.Note(MqttCount.Refused, $"{socket.RemoteEndPoint}", $"there are already {_limits.Connections} connections");
+            _intake.Trouble.Note(
+                MqttCount.Refused, $"{socket.RemoteEndPoint}", $"there are already {_limits.Connections} connections");
             socket.Dispose();
             return;
         }

@@ -17,7 +17,9 @@ internal sealed class PacketReader(Stream stream)
     private int _start;
     private int _end;
 
-    /// <summary>Takes the next packet if all of it has arrived. Throws <see cref="InvalidDataException"/> for one too large.</summary>
+    /// <summary>
+    /// Takes the next packet if all of it has arrived. Throws <see cref="InvalidDataException"/> for one too large.
+    /// </summary>
     public bool TryTake(int mostBytes, out ReceivedMqttPacket packet)
     {
         packet = default;
@@ -65,7 +67,9 @@ internal sealed class PacketReader(Stream stream)
         return stream.ReadAsync(_buffer.AsMemory(_end));
     }
 
-    /// <summary>Notes what <see cref="ReadAsync"/> gave. False at the end of the stream, even in the middle of a packet.</summary>
+    /// <summary>
+    /// Notes what <see cref="ReadAsync"/> gave. False at the end of the stream, even in the middle of a packet.
+    /// </summary>
     public bool Advance(int count)
     {
         _end += count;

@@ -10,7 +10,9 @@ namespace FieldKit.Gateway.Mqtt.Embedded;
 /// <param name="fail">Drops the connection for that cause.</param>
 internal sealed class PacketWriter(Stream stream, MqttPacketFormatterAdapter formatter, Action<string> fail)
 {
-    /// <summary>A client that leaves this much unread is dropped. Messages wait in their session, so these are its answers.</summary>
+    /// <summary>
+    /// A client that leaves this much unread is dropped. Messages wait in their session, so these are its answers.
+    /// </summary>
     private const int MostUnreadBytes = 1 << 20;
 
     /// <summary>A buffer that has grown past this is not kept for the next write.</summary>

@@ -129,7 +129,8 @@ internal sealed class Router : IMqttServerAdapter
             var growth = size - _retained.GetValueOrDefault(packet.Topic);
             if (_retainedBytes + growth > _mostRetainedBytes)
             {
-                _trouble.Note(MqttCount.Denied, packet.Topic, $"it is not retained, since {_mostRetainedBytes} bytes already are");
+                _trouble.Note(
+                    MqttCount.Denied, packet.Topic, $"it is not retained, since {_mostRetainedBytes} bytes already are");
                 return false;
             }
 

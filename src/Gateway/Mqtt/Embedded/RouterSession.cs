@@ -54,9 +54,12 @@ internal sealed class RouterSession : IMqttChannelAdapter
     public long BytesSent => 0;
 
     /// <summary>Hands over the filters that are the router's, and the answer to the whole of the client's request.</summary>
-    public ValueTask SubscribeAsync(MqttSubscribePacket packet, MqttSubAckPacket answer) => _packets.Writer.WriteAsync((packet, answer));
+    public ValueTask SubscribeAsync(MqttSubscribePacket packet, MqttSubAckPacket answer) =>
+        _packets.Writer.WriteAsync((packet, answer));
 
-    /// <summary>Answers once the subscription stands, and before the retained messages, which the router may send first.</summary>
+    /// <summary>
+    /// Answers once the subscription stands, and before the retained messages, which the router may send first.
+    /// </summary>
     public void Subscribed()
     {
         if (Interlocked.Exchange(ref _answer, null) is { } answer)

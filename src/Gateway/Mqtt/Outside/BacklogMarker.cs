@@ -24,7 +24,8 @@ internal sealed class BacklogMarker(TimeProvider clock)
     public void Returned(string marker)
     {
         if (marker.StartsWith(_nonce, StringComparison.Ordinal)
-            && long.TryParse(marker.AsSpan(_nonce.Length), CultureInfo.InvariantCulture, out var sent) && sent <= clock.GetTimestamp())
+            && long.TryParse(marker.AsSpan(_nonce.Length), CultureInfo.InvariantCulture, out var sent)
+            && sent <= clock.GetTimestamp())
         {
             Volatile.Write(ref _returned, Math.Max(sent, _returned));
         }

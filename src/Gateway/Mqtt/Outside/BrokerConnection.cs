@@ -7,7 +7,9 @@ using MQTTnet.Protocol;
 
 namespace FieldKit.Gateway.Mqtt.Outside;
 
-/// <summary>One connection to an outside broker. Each has a client of its own, so no acknowledgement strays onto the next.</summary>
+/// <summary>
+/// One connection to an outside broker. Each has a client of its own, so no acknowledgement strays onto the next.
+/// </summary>
 internal sealed class BrokerConnection : IDisposable
 {
     /// <summary>Messages of the gateway's that wait to be sent. Past it the oldest goes: zones are repeated anyway.</summary>
@@ -66,11 +68,15 @@ internal sealed class BrokerConnection : IDisposable
         var result = await _client.ConnectAsync(options, cancellation);
         _heardAt = _intake.Clock.GetTimestamp();
         _ = PumpAsync(_stored.Reader, message => message.AcknowledgeAsync(CancellationToken.None));
-        _ = PumpAsync(_outgoing.Reader, message => PublishAsync(message, MqttQualityOfServiceLevel.AtMostOnce, CancellationToken.None));
+        _ = PumpAsync(
+            _outgoing.Reader,
+            message => PublishAsync(message, MqttQualityOfServiceLevel.AtMostOnce, CancellationToken.None));
         return result.ResultCode;
     }
 
-    /// <summary>Subscribes to those filters that are new on this connection, and returns the ones that the broker refused.</summary>
+    /// <summary>
+    /// Subscribes to those filters that are new on this connection, and returns the ones that the broker refused.
+    /// </summary>
     /// <param name="filters">What is wanted.</param>
     /// <param name="replay">Whether to be sent what is retained even if the session had the filter already.</param>
     /// <param name="cancellation">Ends the wait.</param>
@@ -108,7 +114,9 @@ internal sealed class BrokerConnection : IDisposable
 
     /// <summary>Leaves without the will.</summary>
     public Task CloseAsync(CancellationToken cancellation) =>
-        _client.DisconnectAsync(new MqttClientDisconnectOptions { SessionExpiryInterval = _client.Options.SessionExpiryInterval }, cancellation);
+        _client.DisconnectAsync(
+            new MqttClientDisconnectOptions { SessionExpiryInterval = _client.Options.SessionExpiryInterval },
+            cancellation);
 
     public void Dispose()
     {
@@ -118,7 +126,8 @@ internal sealed class BrokerConnection : IDisposable
         _client.Dispose();
     }
 
-    private Task<MqttClientPublishResult> PublishAsync(Outgoing message, MqttQualityOfServiceLevel quality, CancellationToken cancellation) =>
+    private Task<MqttClientPublishResult> PublishAsync(
+        Outgoing message, MqttQualityOfServiceLevel quality, CancellationToken cancellation) =>
         _client.PublishStringAsync(message.Topic, message.Payload, quality, message.Retain, cancellation);
 
     private async Task PumpAsync<T>(ChannelReader<T> queue, Func<T, Task> send)
@@ -146,7 +155,9 @@ internal sealed class BrokerConnection : IDisposable
 
         Volatile.Write(ref _heardAt, _intake.Clock.GetTimestamp());
         var packet = received.ApplicationMessage;
-        var receipt = packet.QualityOfServiceLevel == MqttQualityOfServiceLevel.AtMostOnce ? null : _receipts.Add(() => _stored.Writer.TryWrite(received));
+        var receipt = packet.QualityOfServiceLevel == MqttQualityOfServiceLevel.AtMostOnce
+            ? null
+            : _receipts.Add(() => _stored.Writer.TryWrite(received));
         var isMarker = packet.Topic == _topics.Marker;
         if (isMarker)
         {

@@ -36,7 +36,8 @@ internal sealed class Dialler(OutsideBrokerSettings settings, Topics topics, Int
         }
     }
 
-    private async Task<BrokerConnection> OpenAsync(MqttClientOptions options, Func<bool, ValueTask> setLive, CancellationToken stop)
+    private async Task<BrokerConnection> OpenAsync(
+        MqttClientOptions options, Func<bool, ValueTask> setLive, CancellationToken stop)
     {
         var connection = new BrokerConnection(topics, intake, setLive);
         try
