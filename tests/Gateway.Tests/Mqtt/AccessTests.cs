@@ -1,6 +1,7 @@
 using FieldKit.Gateway.Duties;
 using FieldKit.Gateway.Mqtt;
 using FieldKit.Gateway.Observations;
+using FieldKit.Testing;
 using Microsoft.Extensions.Time.Testing;
 using MQTTnet.Packets;
 using MQTTnet.Protocol;
@@ -78,7 +79,7 @@ public class AccessTests
 
         Assert.Null(await old.NextAsync());
         Assert.Equal(MqttPubAckReasonCode.NotAuthorized, (await recent.NextAsync<MqttPubAckPacket>()).ReasonCode);
-        await Soon.TrueAsync(() => gateway.Transport.Connections == 1);
+        await Wait.UntilAsync(() => gateway.Transport.Connections == 1);
         Assert.Empty(gateway.Heard);
     }
 
@@ -129,7 +130,7 @@ public class AccessTests
 
         gateway.Users.Clear();
 
-        await Soon.TrueAsync(() =>
+        await Wait.UntilAsync(() =>
         {
             clock.Advance(TimeSpan.FromSeconds(1));
             return gateway.Heard.OfType<NodeOffline>().Any();

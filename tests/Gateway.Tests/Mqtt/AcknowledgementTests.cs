@@ -1,4 +1,5 @@
 using FieldKit.Gateway.Mqtt;
+using FieldKit.Testing;
 using Microsoft.Extensions.Time.Testing;
 using MQTTnet.Packets;
 
@@ -47,7 +48,7 @@ public class AcknowledgementTests
         }
 
         gateway.CanStore = true;
-        await Soon.TrueAsync(() =>
+        await Wait.UntilAsync(() =>
         {
             clock.Advance(TimeSpan.FromSeconds(1));
             return gateway.Transport.Connections == 0;
@@ -66,7 +67,7 @@ public class AcknowledgementTests
         packet.Dup = true;
         node.Send(packet);
 
-        await Soon.TrueAsync(() => gateway.Readings.Count == 2);
+        await Wait.UntilAsync(() => gateway.Readings.Count == 2);
         Assert.Equal([false, true], gateway.Readings.Select(reading => reading.History));
     }
 
@@ -84,7 +85,7 @@ public class AcknowledgementTests
         Assert.Single(gateway.Readings);
 
         node.Send(packet);
-        await Soon.TrueAsync(() => gateway.Readings.Count == 2);
+        await Wait.UntilAsync(() => gateway.Readings.Count == 2);
     }
 
     [Fact]

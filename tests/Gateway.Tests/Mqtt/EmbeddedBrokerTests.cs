@@ -3,6 +3,7 @@ using System.Text;
 using FieldKit.Gateway.Duties;
 using FieldKit.Gateway.Mqtt;
 using FieldKit.Gateway.Observations;
+using FieldKit.Testing;
 using Microsoft.Extensions.Time.Testing;
 using MQTTnet.Packets;
 using MQTTnet.Protocol;
@@ -101,7 +102,7 @@ public class EmbeddedBrokerTests
         clock.Advance(TimeSpan.FromSeconds(14));
         await silent.PingAsync();
 
-        await Soon.TrueAsync(() =>
+        await Wait.UntilAsync(() =>
         {
             clock.Advance(TimeSpan.FromSeconds(1));
             return gateway.Transport.Connections == 1 && gateway.Heard.OfType<NodeOffline>().Any();

@@ -1,6 +1,7 @@
 using FieldKit.Gateway.Mqtt;
 using FieldKit.Gateway.Mqtt.Embedded;
 using FieldKit.Gateway.Observations;
+using FieldKit.Testing;
 using Microsoft.Extensions.Time.Testing;
 using MQTTnet.Packets;
 
@@ -20,7 +21,7 @@ public class LimitTests
         node.Dispose();
 
         await gateway.HearsAsync<NodeOffline>();
-        await Soon.TrueAsync(() => gateway.Transport.Connections == 0);
+        await Wait.UntilAsync(() => gateway.Transport.Connections == 0);
     }
 
     [Fact]
@@ -90,11 +91,11 @@ public class LimitTests
             noisy.Publish(Topic, $$"""{"seq":{{seq}}}""");
         }
 
-        await Soon.TrueAsync(() => gateway.Transport.Counters[MqttCount.Slowed] > 0);
+        await Wait.UntilAsync(() => gateway.Transport.Counters[MqttCount.Slowed] > 0);
         await quiet.PublishAndWaitAsync("fieldkit/lab/node/b/reading", """{"temperature":90}""");
         await gateway.HearsAsync<Reading>(reading => reading.Temperature == 90);
         Assert.Equal(21, gateway.Readings.Count);
-        await Soon.TrueAsync(() =>
+        await Wait.UntilAsync(() =>
         {
             clock.Advance(TimeSpan.FromSeconds(1));
             return gateway.Readings.Count == 101;
@@ -131,7 +132,7 @@ public class LimitTests
             await sender.PublishAndWaitAsync(Topic, "{}");
         }
 
-        await Soon.TrueAsync(() =>
+        await Wait.UntilAsync(() =>
         {
             clock.Advance(TimeSpan.FromSeconds(10));
             return gateway.Transport.Connections == 1;
@@ -174,7 +175,7 @@ public class LimitTests
             client.SendBytes([(byte)random.Next(256), (byte)body.Length, .. body.Select(part => (byte)(part % 4))]);
         }
 
-        await Soon.TrueAsync(() => gateway.Transport.Connections == 0);
+        await Wait.UntilAsync(() => gateway.Transport.Connections == 0);
         using var node = await WireClient.ConnectAsync(gateway.Port);
         node.Publish(Topic, "{}", qos: 1);
         await node.NextAsync<MqttPubAckPacket>();

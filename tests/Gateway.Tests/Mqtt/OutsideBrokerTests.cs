@@ -30,7 +30,7 @@ public sealed class OutsideBrokerTests : IAsyncLifetime, IDisposable
 
         await node.PublishAndWaitAsync(Topic, """{"temperature":21}""", retain: true);
 
-        await Soon.TrueAsync(() => gateway.Readings.Count == 2);
+        await Wait.UntilAsync(() => gateway.Readings.Count == 2);
         Assert.Equal([(20, true), (21, false)], gateway.Readings.Select(reading => ((int)reading.Temperature!, reading.History)));
         Assert.True((await gateway.HearsAsync<NodeOnline>()).History);
     }
@@ -55,7 +55,7 @@ public sealed class OutsideBrokerTests : IAsyncLifetime, IDisposable
                 await node.PublishAndWaitAsync(Topic, $$"""{"temperature":{{degrees}}}""");
             }
 
-            await Soon.TrueAsync(() => first.Readings.Count(reading => !reading.History) == 40);
+            await Wait.UntilAsync(() => first.Readings.Count(reading => !reading.History) == 40);
         }
 
         await node.PublishAndWaitAsync("plant/t", "41");
@@ -88,9 +88,9 @@ public sealed class OutsideBrokerTests : IAsyncLifetime, IDisposable
         gateway.Transport.Publish(snapshot);
 
         _broker.Kill();
-        await Soon.TrueAsync(() => gateway.Transport.Fault is not null);
+        await Wait.UntilAsync(() => gateway.Transport.Fault is not null);
         await _broker.StartAsync();
-        await Soon.TrueAsync(() => gateway.Transport.Fault is null);
+        await Wait.UntilAsync(() => gateway.Transport.Fault is null);
 
         using var node = await WireClient.ConnectAsync(_broker.Port);
         await node.PublishAndWaitAsync(Topic, """{"temperature":20}""");
@@ -186,7 +186,7 @@ public sealed class OutsideBrokerTests : IAsyncLifetime, IDisposable
     {
         var settings = new MqttSettings { Broker = new() { Address = new Uri($"mqtt://127.0.0.1:{port ?? _broker.Port}") } };
         var gateway = await TestTransport.StartAsync(settings, plan: TestTransport.Plan(site));
-        await Soon.TrueAsync(() => gateway.Transport.Fault is null);
+        await Wait.UntilAsync(() => gateway.Transport.Fault is null);
         return gateway;
     }
 }

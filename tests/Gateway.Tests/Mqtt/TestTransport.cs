@@ -3,6 +3,7 @@ using System.Net;
 using FieldKit.Gateway.Mqtt;
 using FieldKit.Gateway.Observations;
 using FieldKit.Shared.Sites;
+using FieldKit.Testing;
 using Microsoft.Extensions.Logging;
 
 namespace FieldKit.Gateway.Tests.Mqtt;
@@ -45,7 +46,7 @@ internal sealed class TestTransport : IMqttHost, IMqttCredentials, ILogger, IAsy
     public async Task<T> HearsAsync<T>(Func<T, bool>? wanted = null)
         where T : Observation
     {
-        await Soon.TrueAsync(() => _heard.OfType<T>().Any(wanted ?? (_ => true)));
+        await Wait.UntilAsync(() => _heard.OfType<T>().Any(wanted ?? (_ => true)));
         return _heard.OfType<T>().First(wanted ?? (_ => true));
     }
 

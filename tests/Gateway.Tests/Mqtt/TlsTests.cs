@@ -18,7 +18,7 @@ public class TlsTests
         await using var gateway = await TestTransport.StartAsync(new MqttSettings { Certificate = certificate });
         using var plain = new WireClient(gateway.Port);
         plain.Send(new MqttConnectPacket { ClientId = "plain" });
-        await Soon.TrueAsync(() => gateway.Transport.Counters[MqttCount.Dropped] == 1);
+        await Wait.UntilAsync(() => gateway.Transport.Counters[MqttCount.Dropped] == 1);
 
         using var client = new MqttClientFactory().CreateMqttClient();
         await client.ConnectAsync(new MqttClientOptionsBuilder()
@@ -59,7 +59,7 @@ public class TlsTests
 
         await using var gateway = await TestTransport.StartAsync(new MqttSettings { Broker = settings });
 
-        await Soon.TrueAsync(
+        await Wait.UntilAsync(
             () => fault is null ? gateway.Transport.Fault is null : gateway.Transport.Counters[MqttCount.Reconnects] > 0);
         Assert.Contains(fault ?? "", gateway.Transport.Fault ?? "", StringComparison.Ordinal);
         Assert.DoesNotContain(gateway.LogLines, line => line.Contains(password, StringComparison.Ordinal));

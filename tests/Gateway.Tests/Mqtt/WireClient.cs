@@ -2,6 +2,7 @@ using System.Net;
 using System.Net.Sockets;
 using System.Text;
 using FieldKit.Gateway.Mqtt.Embedded;
+using FieldKit.Testing;
 using MQTTnet.Adapter;
 using MQTTnet.Formatter;
 using MQTTnet.Packets;
@@ -116,7 +117,7 @@ internal sealed class WireClient : IDisposable
             ReceivedMqttPacket packet;
             while (!_reader.TryTake(16 << 20, out packet))
             {
-                if (!_reader.Advance(await _reader.ReadAsync().AsTask().WaitAsync(Soon.Deadline)))
+                if (!_reader.Advance(await _reader.ReadAsync().AsTask().WaitAsync(Wait.Patience)))
                 {
                     return null;
                 }

@@ -4,7 +4,7 @@ namespace FieldKit.Gateway.Monitoring.Nodes;
 internal sealed class Pace(string node, MonitorSettings settings)
 {
     /// <summary>One report may be missed, and the next be late.</summary>
-    private const double IntervalsToDeadline = 2.5;
+    public const double IntervalsToDeadline = 2.5;
     private const int GapsToTrust = 3;
 
     /// <summary>What is assumed of each firmware until its own interval has been declared or seen.</summary>
