@@ -117,6 +117,12 @@ internal sealed class TasmotaDialect(Func<string, bool> isFitted, Action<Outgoin
         var online = message.Bare.AsOnline();
         if ((isFitted(node) ? _devices.Of(node) : _devices.Find(node)) is { } device)
         {
+            if (!online && device.Duty is { SleepSeconds: { } seconds, IsPending: false })
+            {
+                // Older versions go to sleep without the DEEPSLEEP message.
+                Report(node, device, id => new NodeAsleep(id, seconds), heard);
+            }
+
             device.SaidOnline = online && !message.History;
             Report(node, device, id => online ? new NodeOnline(id, TakesDuties: true) : new NodeOffline(id), heard);
         }

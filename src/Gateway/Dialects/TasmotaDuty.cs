@@ -19,6 +19,8 @@ internal sealed class TasmotaDuty
     /// <summary>How long it was last told to sleep; null while it is to sense.</summary>
     public double? SleepSeconds { get; private set; }
 
+    public bool IsPending => _pending.Count > 0;
+
     public void Order(string topic, Duty duty, Action<Outgoing> send)
     {
         _pending.Clear();
@@ -44,7 +46,7 @@ internal sealed class TasmotaDuty
     /// </summary>
     public void Repeat(string topic, Action<Outgoing> send)
     {
-        if (SleepSeconds is null && _pending.Count > 0 && _repeats++ < MostRepeats)
+        if (SleepSeconds is null && IsPending && _repeats++ < MostRepeats)
         {
             SendPending(topic, send);
         }
@@ -65,7 +67,7 @@ internal sealed class TasmotaDuty
             send(Cleared(topic));
         }
 
-        return answered.Count > 0 && _pending.Count == 0;
+        return answered.Count > 0 && !IsPending;
     }
 
     private static Outgoing Cleared(string topic) => new($"cmnd/{topic}/{DeepSleepTime}", "", Retain: true);

@@ -1,7 +1,6 @@
 using System.Globalization;
 using System.Text.Json;
 using FieldKit.Gateway.Dialects;
-using FieldKit.Gateway.Monitoring;
 using FieldKit.Gateway.Monitoring.Commands;
 using FieldKit.Gateway.Monitoring.Views;
 using FieldKit.Gateway.Observations;
