@@ -1,0 +1,131 @@
+// The map beside the views: which level it shows, its controls, and what a tap does.
+import { get, link } from '../core/api.js';
+import { h, patch } from '../core/dom.js';
+import { live } from '../core/live.js';
+import { redraw } from '../core/redraw.js';
+import { Drawing } from './drawing.js';
+import { PanZoom } from './pan-zoom.js';
+import { lookOfPosition, needsAttention } from './states.js';
+
+/**
+ * @typedef {object} MapOptions
+ * @property {string} [position] The position to ring and bring into view.
+ * @property {string} [zone] The zone to outline.
+ * @property {number[][]} [holes] Points to cross.
+ * @property {number[]} [draft] Where a position is about to be moved.
+ * @property {(position: any) => string} [look] Chooses each position's symbol.
+ * @property {(at: number[]) => void} [onPoint] Takes taps, in the site's metres, in place of opening what was tapped.
+ */
+
+const FINGER_PX = 18;
+const RETRY_MS = 2000;
+
+const canvas = document.getElementById('map-canvas');
+const panZoom = new PanZoom(canvas, viewBox => drawing?.setView(viewBox, panZoom.zoom), tap);
+
+/** @type {Drawing | null} */
+let drawing = null;
+/** @type {MapOptions} */
+let options = {};
+let levelIndex = 0;
+let requested = '';
+let followed = '';
+let revealed = '';
+
+/** @returns {import('../core/live.js').Level} */
+export const currentLevel = () => live.maps.levels[levelIndex];
+
+export function chooseLevel(index) {
+  levelIndex = index;
+  redraw();
+}
+
+function tap(at, event) {
+  if (!drawing) {
+    return;
+  }
+  if (options.onPoint) {
+    options.onPoint(drawing.locate(at));
+    return;
+  }
+  const [nearest] = currentLevel().positions.filter(id => live.positions.has(id))
+    .map(id => ({ id, ...drawing.place(live.positions.get(id).at) }))
+    .map(({ id, x, y }) => ({ id, pixels: Math.hypot(x - at.x, y - at.y) * panZoom.zoom }))
+    .sort((a, b) => a.pixels - b.pixels);
+  const zone = document.elementsFromPoint(event.clientX, event.clientY).find(element => element.dataset?.zone !== undefined);
+  if (nearest?.pixels < FINGER_PX) {
+    location.hash = link('position', nearest.id);
+  } else if (zone) {
+    location.hash = link('zone', zone.dataset.zone);
+  }
+}
+
+/** Goes to the level of a newly chosen position or zone, once, so that the user can still leave it. */
+function follow() {
+  const levels = live.maps.levels;
+  const index = levels.findIndex(level => level.positions.includes(options.position) || level.zones.includes(options.zone));
+  const choice = JSON.stringify([options.position, options.zone, index]);
+  if (choice !== followed && index >= 0) {
+    levelIndex = index;
+  }
+  followed = choice;
+  levelIndex = Math.min(levelIndex, levels.length - 1);
+  return index === levelIndex;
+}
+
+async function load() {
+  const address = `maps/${levelIndex}.svg?plan=${live.status.plan_version}`;
+  if (address === requested) {
+    return;
+  }
+  requested = address;
+  drawing = null;
+  canvas.setAttribute('aria-busy', 'true');
+  const text = await get(address).catch(() => null);
+  if (address !== requested) {
+    return;
+  }
+  if (text === null) {
+    canvas.replaceChildren();
+    setTimeout(() => requested = '', RETRY_MS);
+    return;
+  }
+  drawing = new Drawing(text);
+  canvas.replaceChildren(drawing.element);
+  canvas.removeAttribute('aria-busy');
+  panZoom.show(drawing.width, drawing.height);
+  redraw();
+}
+
+function controls() {
+  const levels = live.maps.levels;
+  const option = (level, index) => {
+    const troubled = level.zones.filter(id => live.zones.has(id) && needsAttention(live.zones.get(id))).length;
+    return h('option', { value: index, selected: index === levelIndex }, level.name, troubled > 0 && ` (${troubled} !)`);
+  };
+  const button = (label, sign, onclick) => h('button', { type: 'button', 'aria-label': label, title: label, onclick }, sign);
+  return [
+    levels.length > 1 && h('select', { 'aria-label': 'Level', onchange: event => chooseLevel(Number(event.target.value)) },
+      levels.map(option)),
+    h('div', { class: 'zoom' },
+      button('Zoom out', '−', () => panZoom.zoomBy(1 / 1.6)),
+      button('Zoom in', '+', () => panZoom.zoomBy(1.6)),
+      button('Show the whole level', 'Fit', () => panZoom.fit())),
+  ];
+}
+
+/** @param {MapOptions} wanted */
+export function showMap(wanted) {
+  options = wanted;
+  const choiceIsHere = follow();
+  load();
+  patch(document.getElementById('map-controls'), controls());
+  if (!drawing) {
+    return;
+  }
+  drawing.paint({ look: options.look ?? lookOfPosition, ...choiceIsHere && options });
+  if (revealed !== followed && choiceIsHere && live.positions.has(options.position)) {
+    panZoom.reveal(drawing.place(live.positions.get(options.position).at), drawing.readableZoom);
+  }
+  revealed = followed;
+}
