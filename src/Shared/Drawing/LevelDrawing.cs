@@ -12,6 +12,8 @@ internal sealed class LevelDrawing
     private const double LargestSymbol = 7;
     private const double SmallestSymbol = 1.5;
     private const double LargestLetters = 14;
+    private const int NoteLetters = 7;
+    private const int FewPositions = 20;
 
     private readonly Level level;
 
@@ -30,11 +32,9 @@ internal sealed class LevelDrawing
     public double SymbolRadius { get; }
 
     /// <summary>The whole <c>svg</c> element.</summary>
-    /// <param name="shading">Drawn over the floors and under the walls.</param>
-    /// <param name="links">Drawn under the symbols.</param>
-    /// <param name="marks">Drawn over everything.</param>
-    public Markup Draw(Markup? shading = null, Markup? links = null, Markup? marks = null)
+    public Markup Draw(Overlay? overlay = null)
     {
+        overlay ??= new Overlay();
         var terrain = level.Terrain is null ? null : new TerrainDrawing(level.Terrain.Surface, Sheet);
         var svg = Markup.Of($"""
             <svg xmlns="http://www.w3.org/2000/svg" class="level" viewBox="0 0 {Sheet.Width} {Sheet.Height}"
@@ -49,33 +49,34 @@ internal sealed class LevelDrawing
 
         // Largest first, so that a room inside another stays visible.
         var rooms = level.Rooms.OrderByDescending(room => room.Shape.Footprint.Area).ToList();
-        svg.Add(Markup.Join(rooms.Select(Floor))).Add(shading ?? new()).Add(terrain?.HeightLines() ?? new());
+        svg.Add(Markup.Join(rooms.Select(Floor))).Add(overlay.Shading).Add(terrain?.HeightLines() ?? new());
         svg.Add(Shapes("wall", rooms.Select(room => room.Shape))).Add(Shapes("opening", level.Openings));
         svg.Add(Shapes("obstacle", level.Obstacles)).Add(Shapes("keep-out", level.KeepOut));
-        svg.Add(Markup.Join(level.Mounts.Select(MountShape))).Add(links ?? new());
-        svg.Add(Markup.Join(level.Targets.Select(TargetShape))).Add(Markup.Join(rooms.Select(Label)));
+        svg.Add(Markup.Join(level.Mounts.Select(MountShape))).Add(overlay.Links);
+        svg.Add(Markup.Join(level.Targets.Select(TargetShape)));
+        svg.Add(Markup.Join(rooms.Select(room => Label(room, overlay.Note(room.Id)))));
         svg.Add(Markup.Join(level.Gateways.Select(Gateway))).Add(Markup.Join(level.Positions.Select(Device)));
-        return svg.Add(marks ?? new()).Add(ScaleBar()).Add($"</svg>\n");
+        return svg.Add(overlay.Marks).Add(ScaleBar()).Add($"</svg>\n");
     }
 
     /// <summary>A symbol of radius 10 around (0, 0), brought to its place and size.</summary>
     public Markup Symbol(Point2 at, Markup shape) =>
         Markup.Of($"""<g transform="{Sheet.MoveTo(at)} scale({SymbolRadius / 10})"><g class="symbol">{shape}</g></g>""");
 
-    /// <summary>The median distance in metres from a symbol to its nearest neighbour, from a sample.</summary>
+    /// <summary>The median distance in metres from a symbol to its third nearest neighbour, from a sample.</summary>
     private static double TypicalGap(Level level)
     {
         var points = level.Positions.Select(position => position.At.XY).Distinct().ToList();
-        if (points.Count < 2)
+        if (points.Count <= FewPositions)
         {
             return double.PositiveInfinity;
         }
 
-        // Sensors of a k-fold cover stand in clusters; the third neighbour lies beyond the cluster.
+        // Sensors of a k-fold cover stand in clusters, so the nearest neighbour says little.
         var gaps = points.Where((_, index) => index % (points.Count / 50 + 1) == 0)
             .Select(point => points.Select(point.DistanceTo).Order().Take(4).Last())
             .Order().ToList();
-        return points.Count <= 20 ? double.PositiveInfinity : gaps[gaps.Count / 2];
+        return gaps[gaps.Count / 2];
     }
 
     /// <summary>Inside the room "hall", the position "hall-03" is just "03".</summary>
@@ -104,15 +105,17 @@ internal sealed class LevelDrawing
         return target.IsPoint ? Symbol(target.Corners[0].XY, shape) : shape;
     }
 
-    private Markup Label(Room room)
+    private Markup Label(Room room, string note)
     {
         var name = room.Name ?? room.Id;
         var symbols = level.Positions.Where(position => position.Room == room.Id).Select(position => position.At.XY).ToList();
+        var letters = Math.Max(name.Length, NoteLetters);
         var label = RoomLabel.Fit(
-            room.Shape.Footprint, name.Length, LargestLetters / Sheet.Scale, symbols, 1.4 * SymbolRadius / Sheet.Scale);
+            room.Shape.Footprint, letters, LargestLetters / Sheet.Scale, symbols, 1.4 * SymbolRadius / Sheet.Scale);
         return Markup.Of($"""
-            <text class="name" data-name-of="{room.Id}" font-size="{LargestLetters}" transform="{Sheet.MoveTo(label.At)}
-             rotate({(label.Upright ? -90 : 0)}) scale({label.Size * Sheet.Scale / LargestLetters:0.###})">{name}</text>
+            <g font-size="{LargestLetters}" transform="{Sheet.MoveTo(label.At)} rotate({(label.Upright ? -90 : 0)})
+             scale({label.Size * Sheet.Scale / LargestLetters:0.###})"><text class="name" y="-7">{name}</text>
+            <g class="note" data-note="{room.Id}" transform="translate(0 8)"><text>{note}</text></g></g>
             """);
     }
 

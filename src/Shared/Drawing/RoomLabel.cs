@@ -10,6 +10,9 @@ internal readonly record struct RoomLabel(Point2 At, double Size, bool Upright)
     /// <summary>The width of an average letter, in heights.</summary>
     private const double LetterWidth = 0.62;
 
+    /// <summary>Of the name and the line under it, in heights.</summary>
+    private const double HalfHeight = 1.1;
+
     /// <summary>The place that takes the largest letters, up to <paramref name="largest"/>; of equals, the most central.</summary>
     public static RoomLabel Fit(Footprint room, int letters, double largest, IReadOnlyList<Point2> symbols, double symbolRadius)
     {
@@ -20,11 +23,11 @@ internal readonly record struct RoomLabel(Point2 At, double Size, bool Upright)
         {
             foreach (var along in (Point2[])[new(1, 0), new(0, 1)])
             {
-                var size = Math.Min(largest, Math.Min(Reach(room, at, along) / halfLength, 1.4 * room.DistanceToEdge(at)));
+                var size = Math.Min(largest, Math.Min(Reach(room, at, along) / halfLength, room.DistanceToEdge(at) / HalfHeight));
                 foreach (var symbol in symbols)
                 {
                     var beside = (Math.Abs((symbol - at).Dot(along)) - symbolRadius) / halfLength;
-                    var above = (Math.Abs((symbol - at).Cross(along)) - symbolRadius) / 0.6;
+                    var above = (Math.Abs((symbol - at).Cross(along)) - symbolRadius) / HalfHeight;
                     size = Math.Min(size, Math.Max(beside, above));
                 }
 

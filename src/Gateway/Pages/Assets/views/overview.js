@@ -4,7 +4,7 @@ import { count } from '../core/format.js';
 import { isHot, live } from '../core/live.js';
 import { session } from '../core/session.js';
 import { needsAttention, PERSON, POSITION_LOOKS, urgencyOfZone, ZONE_WORDS } from '../map/states.js';
-import { card, hint, list, notice, positionRow, swatch, symbol, zoneRow } from '../parts/basics.js';
+import { buttons, card, hint, list, notice, positionRow, swatch, symbol, zoneRow } from '../parts/basics.js';
 
 const FAILED = ['lost', 'faulty', 'stale'];
 
@@ -48,6 +48,10 @@ export const overviewView = () => ({
   render() {
     const zones = [...live.zones.values()];
     const positions = [...live.positions.values()];
+    if (zones.length === 0) {
+      return card('No plan yet', hint('This gateway watches nothing until it has a plan.'),
+        buttons(h('a', { class: 'button', href: '#/plan' }, 'Upload a plan')));
+    }
     return [
       figures(zones, positions),
       session.demo && card('Try it', hint('Tap a sensor to fail it, or a room to start a fire, and watch the gateway respond.')),
