@@ -4,7 +4,7 @@ using FieldKit.Shared.Sites;
 namespace FieldKit.Planner.Reporting;
 
 /// <summary>A distance in metres from a wall, which is named by the side of the map that it is on.</summary>
-internal readonly record struct WallDistance(string Wall, double Metres);
+internal sealed record WallDistance(string Wall, double Metres);
 
 /// <summary>Where a device goes, in the terms of somebody on a ladder with a tape.</summary>
 /// <param name="Surface">What it is fixed to.</param>

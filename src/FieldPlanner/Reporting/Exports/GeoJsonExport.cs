@@ -17,6 +17,8 @@ internal sealed class GeoJsonExport(PlanSurvey survey)
 {
     private static readonly JsonSerializerOptions Options = new() { Converters = { new GeoJsonConverterFactory() } };
 
+    private readonly MapProjection? projection = survey.Site.Origin?.LonLat is { } origin ? new MapProjection(origin) : null;
+
     public static string Write(PlanSurvey survey) => JsonSerializer.Serialize(new GeoJsonExport(survey).Features(), Options) + "\n";
 
     private static Feature FeatureOf(Geometry geometry, string kind, Level level, Dictionary<string, object?> properties) =>
@@ -89,7 +91,7 @@ internal sealed class GeoJsonExport(PlanSurvey survey)
     /// <summary>Nine decimals of a degree are a tenth of a millimetre.</summary>
     private Coordinate Locate(Point2 metres)
     {
-        var (x, y) = survey.Site.Origin is { LonLat: not null } origin ? origin.ToLonLat(metres) : metres;
+        var (x, y) = projection?.ToLonLat(metres) ?? metres;
         return new Coordinate(Math.Round(x, 9), Math.Round(y, 9));
     }
 }

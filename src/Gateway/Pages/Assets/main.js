@@ -3,7 +3,7 @@ import { patch } from './core/dom.js';
 import { forgetFetched } from './core/fetched.js';
 import { connect, live } from './core/live.js';
 import { onRedraw, redraw } from './core/redraw.js';
-import { loadSession, session } from './core/session.js';
+import { session } from './core/session.js';
 import { showMap } from './map/live-map.js';
 import { banners, tabs, topBar } from './parts/frame.js';
 import { batteriesView } from './views/batteries.js';
@@ -79,5 +79,4 @@ function draw() {
 onRedraw(draw);
 addEventListener('hashchange', navigate);
 navigate();
-await loadSession();
 connect();

@@ -98,12 +98,14 @@ export async function connect() {
     const woken = new Promise(resolve => wake = resolve);
     const started = performance.now();
     try {
-      await (session.role ? load() : loadSession());
-    } catch (error) {
-      markStale(error.message);
-      if (error.status === 401) {
+      if (!session.role || live.stale) {
         await loadSession();
       }
+      if (session.role) {
+        await load();
+      }
+    } catch (error) {
+      markStale(error.message);
     }
     keepStream(Boolean(session.role) && !document.hidden && !live.stale);
 

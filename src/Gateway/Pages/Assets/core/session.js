@@ -8,13 +8,7 @@ export const session = { known: false, role: null, auth: true, demo: false };
 export const canChange = () => session.role === 'technician' || session.role === 'admin';
 
 export async function loadSession() {
-  try {
-    Object.assign(session, await get(url`session`), { known: true });
-  } catch (error) {
-    if (error.status === 401) {
-      Object.assign(session, { known: true, role: null });
-    }
-  }
+  Object.assign(session, await get(url`session`), { known: true });
   redraw();
 }
 

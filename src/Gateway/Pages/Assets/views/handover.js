@@ -23,6 +23,7 @@ async function takeRecord() {
 function checks({ coverage, positions, status, orders }) {
   const ids = things => things.map(thing => thing.id);
   return [
+    ['The gateway has a plan', status.plan_version === null ? ['It has none'] : []],
     ['Every zone is proven to have k awake sensors', ids(coverage.zones.filter(zone => zone.k > 0 && zone.state !== 'ok'))],
     ['Every position has a node', ids(positions.filter(position => !isFitted(position)))],
     ['Every fitted node is working', ids(positions.filter(position => isFitted(position) && !isWorking(position)))],

@@ -35,9 +35,10 @@ export function planView() {
 
   return {
     render: () => [
-      heading('Plan', `Version ${live.status.plan_version}: ${count(live.zones.size, 'zone')}, `
-        + `${count(live.positions.size, 'position')}.`),
-      card('As built',
+      heading('Plan', live.status.plan_version === null
+        ? 'The gateway has none yet. Make one with fieldkit plan.'
+        : `Version ${live.status.plan_version}: ${count(live.zones.size, 'zone')}, ${count(live.positions.size, 'position')}.`),
+      live.status.plan_version !== null && card('As built',
         hint('With the fitted nodes, the corrected places and the schedule in force.'),
         buttons(download('Download the plan', url`plan`, 'as-built', 'button'))),
       canChange() && card('Upload',

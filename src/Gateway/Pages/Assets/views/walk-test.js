@@ -62,7 +62,7 @@ export function walkTestView() {
       start ??= startCard();
       return [
         heading('Walk test', 'Warm each sensor in turn, by hand or with a heat tester.'),
-        error && error.status !== 404 && notice(error.message),
+        error && notice(error.message),
         !test?.active && canChange() && start(),
         test?.started_at && resultCards(test),
       ];

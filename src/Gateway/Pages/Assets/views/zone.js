@@ -37,7 +37,7 @@ export function zoneView(id) {
   const picker = nodePicker(node => node.presence_only,
     ({ node }) => change(`Fitted ${node}.`, 'PUT', url`rooms/${id}/node`, { node }));
   const isShort = () => ['blind', 'degraded'].includes(live.zones.get(id)?.state);
-  const holes = () => isShort() && fetched(url`coverage/zones/${id}`).value?.holes || [];
+  const holes = () => isShort() && fetched(url`coverage/zones/${id}/holes`).value?.holes || [];
   return {
     map: () => ({ zone: id, holes: holes() }),
     render() {
