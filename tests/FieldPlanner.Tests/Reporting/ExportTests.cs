@@ -67,7 +67,7 @@ public sealed class ExportTests
     [Fact]
     public async Task TheDxfIsInTheCoordinatesAndUnitOfTheDrawing()
     {
-        var groups = await DxfAsync(Plan + "origin: {drawing: [100000, -2000], metres_per_drawing_unit: 0.001}");
+        var groups = await DxfAsync(Plan + "origin: {drawing: [100000, -2000], drawing_unit: 0.001}");
 
         Assert.Contains("9 $INSUNITS|70 4|", groups);
         Assert.Contains("0 CIRCLE|8 FIELDKIT-SENSORS|10 109000.0|20 250.0|30 3000.0|40 150.0|", groups);
