@@ -21,10 +21,7 @@ internal sealed record RadioLink(Position From, Position? Next, Point3 To);
 /// <summary>All that a report says about a plan's coverage and radio, worked out afresh from its positions.</summary>
 internal sealed class PlanSurvey
 {
-    private const int MostWitnesses = 200;
-
-    /// <summary>Of a large hole's many witnesses, those nearer than this share of the zone's diagonal are left out.</summary>
-    private const double WitnessGap = 0.06;
+    private const int MostTilesAcross = 12;
 
     private readonly Dictionary<string, ZoneSurvey> zonesById;
 
@@ -73,17 +70,29 @@ internal sealed class PlanSurvey
     private static ZoneSurvey Survey(Zone zone, List<Watcher> watchers)
     {
         var coverage = Proof.Survey(zone, watchers, zone.K);
-        var holes = new List<Hole>();
-        var gap = WitnessGap * zone.Bounds.Size.XY.Length;
-        foreach (var hole in coverage.Depth >= zone.K ? [] : Proof.Holes(zone, watchers, zone.K, MostWitnesses))
+        return new ZoneSurvey(zone, watchers, coverage, coverage.Depth >= zone.K ? [] : Witnesses(zone, watchers));
+    }
+
+    /// <summary>At most one from each tile of about a sensor's range, so that a large hole does not use them all up.</summary>
+    private static List<Hole> Witnesses(Zone zone, List<Watcher> watchers)
+    {
+        var (low, size) = (zone.Bounds.Low, zone.Bounds.Size);
+        var range = watchers.Select(watcher => watcher.Type.Range).DefaultIfEmpty(double.PositiveInfinity).Min();
+        int TilesAlong(double metres) => (int)Math.Clamp(metres / range, 1, MostTilesAcross);
+        var (across, up) = (TilesAlong(size.X), TilesAlong(size.Y));
+        var tileSize = new Point3(size.X / across, size.Y / up, size.Z);
+        var holes = Proof.Holes(zone, watchers, zone.K, most: 1);
+        for (var tile = 0; tile < across * up; tile++)
         {
-            if (holes.TrueForAll(kept => kept.At.XY.DistanceTo(hole.At.XY) > gap))
+            var corner = low + new Point3(tile % across * tileSize.X, tile / across * tileSize.Y, 0);
+            var box = new Box(corner, corner + tileSize);
+            if (!holes.Exists(hole => box.Contains(hole.At)))
             {
-                holes.Add(hole);
+                holes.AddRange(Proof.Holes(zone, watchers, zone.K, most: 1, box));
             }
         }
 
-        return new ZoneSurvey(zone, watchers, coverage, holes);
+        return [.. holes.DistinctBy(hole => hole.At)];
     }
 
     private static IEnumerable<RadioLink> LinksOf(Site site)

@@ -66,7 +66,9 @@ internal sealed class LevelDrawing
     /// <summary>The median distance in metres from a symbol to its third nearest neighbour, from a sample.</summary>
     private static double TypicalGap(Level level)
     {
-        var points = level.Positions.Select(position => position.At.XY).Distinct().ToList();
+        var points = level.Positions.Select(position => position.At.XY)
+            .Concat(level.Targets.Select(target => target.Corners[0].XY))
+            .Distinct().ToList();
         if (points.Count <= FewPositions)
         {
             return double.PositiveInfinity;
@@ -102,7 +104,7 @@ internal sealed class LevelDrawing
         var shape = Markup.Of($"""
             <path class="zone target" data-zone="{target.Id}" d="{outline}"><title>{target.Id}</title></path>
             """);
-        return target.IsPoint ? Symbol(target.Corners[0].XY, shape) : shape;
+        return target.IsPoint ? Symbol(target.Corners[0].XY, shape.Add(Tag(target.Corners[0].XY, target.Id))) : shape;
     }
 
     private Markup Label(Room room, string note)
@@ -127,9 +129,14 @@ internal sealed class LevelDrawing
         var shape = position.Role == Role.Relay ? Symbols.Relay : Symbols.Sensor;
         return Symbol(position.At.XY, Markup.Of($"""
             <g class="position{(position.Failed ? " failed" : "")}" data-position="{position.Id}"><title>{position.Id}</title>
-            <path d="{shape}"/><text x="13" y="5">{ShortName(position)}</text></g>
+            <path d="{shape}"/>{Tag(position.At.XY, ShortName(position))}</g>
             """));
     }
+
+    /// <summary>A name to the right of its symbol, or to the left where it would run off the sheet.</summary>
+    private Markup Tag(Point2 at, string name) => Sheet.Place(at).X + (name.Length + 1) * SymbolRadius < Sheet.Width
+        ? Markup.Of($"""<text class="tag" x="13" y="5">{name}</text>""")
+        : Markup.Of($"""<text class="tag" x="-13" y="5" text-anchor="end">{name}</text>""");
 
     private Markup ScaleBar()
     {

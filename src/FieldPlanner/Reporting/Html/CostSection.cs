@@ -23,7 +23,7 @@ internal static class CostSection
             .Append(HtmlTable.Row("Total", "", $"{site.Positions.Length}", "", $"{site.Positions.Sum(site.CostOf):0.##}"));
         return Markup.Of($"""
             <section class="bill"><h2>Bill of materials</h2>{HtmlTable.Of(["Device", "Kind", "Count", "Each", "Cost"], rows)}</section>
-            <section><h2>Cost beside the lower bound</h2>{Bound(site)}</section>
+            <section><h2>Cost beside the lower bound</h2>{Bound(site, survey.IsProven)}</section>
             """);
     }
 
@@ -33,23 +33,25 @@ internal static class CostSection
         + (type.ThroughWalls ? ", through walls" : "")
         + (type.BatteryHours is { } hours ? $", battery for {hours:0} hours awake" : ", mains power");
 
-    private static Markup Bound(Site site)
+    private static Markup Bound(Site site, bool isProven)
     {
         if (Recorded(site) is not var (added, cost, bound))
         {
             return Markup.Of($"<p>The file records no lower bound for these positions. <code>fieldkit plan</code> writes one.</p>");
         }
 
-        var verdict = cost <= bound + Rounding ? "This plan is the cheapest possible."
-            : bound > 0 ? $"This plan costs at most {Math.Ceiling(1000 * (cost / bound - 1) - Rounding) / 10}% more than the cheapest possible."
-            : "";
+        // A plan with holes does not meet the rules, so it cannot be the cheapest that does.
+        var excess = Math.Ceiling(1000 * (cost / bound - 1) - Rounding) / 10;
+        var verdict = !isProven || bound == 0 ? ""
+            : cost <= bound + Rounding ? "That is the cheapest possible."
+            : $"That is at most {excess}% more than the cheapest possible.";
         Markup Bar(string name, double value) => Markup.Of($"""
             <div class="bar"><span>{name}</span><div><i style="width: {100 * value / cost}%"></i></div><b>{value}</b></div>
             """);
         return Markup.Of($"""
             {Bar("This plan", cost)}{Bar("Lower bound", bound)}
-            <p>As recorded when it was planned: the {added} positions added cost {cost}, and no plan that meets the site's rules
-            adds less than {bound}. {verdict}</p>
+            <p>As recorded when it was planned: no plan that meets the site's rules adds less than {bound}, and the positions
+            added here ({added}) cost {cost}. {verdict}</p>
             """);
     }
 

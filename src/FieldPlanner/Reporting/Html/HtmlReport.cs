@@ -47,7 +47,7 @@ internal static class HtmlReport
         return Markup.Of($"""
             <section class="page"><h2>{map.Level.Name}</h2><figure>{map.Draw()}{key}</figure>
             <p class="small">A zone's depth is the fewest sensors over any of its points. Shades are sampled at the floor and
-            the ceiling, or on the ground; depths and holes come from the proof. {rest}</p>
+            the ceiling, or on the ground; depths and crosses come from the proof. {rest}</p>
             {(listed.Count == 0 ? new() : HtmlTable.Of(["Zone", "k", "Depth", "Covered", "Verdict"], rows))}</section>
             """);
     }

@@ -41,7 +41,7 @@ internal static class ScheduleSection
         var covered = $"Everything is proven covered in {check.CoveredSlots} of its {schedule.Slots} slots.";
         return check.IsValid
             ? SummarySection.Verdict(true, "The schedule keeps the site's duty rules.", covered)
-            : SummarySection.Verdict(false, "The schedule does not keep the site's duty rules:", string.Join("; ", check.Faults.Take(5)));
+            : SummarySection.Verdict(false, "The schedule does not keep the site's duty rules:", string.Join("; ", check.Faults.Take(3)));
     }
 
     private static Markup Chart(WakeSchedule schedule, Position[] positions)
