@@ -16,6 +16,7 @@ export const POSITION_LOOKS = {
   stale: { word: 'Reading too old', shape: `${DISC}M0-5V0L4 3M0 0V-5` },
   faulty: { word: 'Faulty', shape: 'M0-11 12 10H-12ZM0-3V3M0 6V7' },
   lost: { word: 'Lost', shape: 'M-10-10H10V10H-10ZM-5-5 5 5M5-5-5 5' },
+  retired: { word: 'Given up', shape: 'M-7-7 7 7M7-7-7 7' },
   warning: { word: 'Heat warning', shape: FLAME },
   alarm: { word: 'Heat alarm', shape: FLAME },
   tested: { word: 'Responded', shape: 'M-11 1-7-3-3 1 7-10 11-6-3 9Z' },
@@ -35,10 +36,15 @@ export const ZONE_WORDS = {
 /** A position names a node from the start, but counts as fitted only once that node has been heard. */
 export const isFitted = position => position.node !== null && (position.last_seen !== null || position.state === 'awake');
 
+export const isToFit = position => !position.failed && !isFitted(position);
+
 export const isWorking = position => position.state === 'awake' || position.state === 'asleep';
 
 /** @returns {keyof POSITION_LOOKS} */
 export function stateOfPosition(position) {
+  if (position.failed && !isWorking(position)) {
+    return 'retired';
+  }
   if (position.state === 'unseen' && !isFitted(position)) {
     return 'unfitted';
   }

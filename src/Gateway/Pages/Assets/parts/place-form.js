@@ -2,7 +2,7 @@
 import { change } from '../core/actions.js';
 import { url } from '../core/api.js';
 import { h } from '../core/dom.js';
-import { live, zoneName } from '../core/live.js';
+import { zoneName } from '../core/live.js';
 import { redraw } from '../core/redraw.js';
 import { currentLevel } from '../map/live-map.js';
 import { button, buttons, card, field, form, hint } from './basics.js';
@@ -38,8 +38,7 @@ export function placeForm(position, close) {
 
   const roomChoice = () => field('Room', h('select', { onchange: event => room = event.target.value },
     h('option', { value: '' }, 'Whichever holds that point'),
-    currentLevel().zones.filter(id => live.zones.has(id))
-      .map(id => h('option', { value: id, selected: id === room }, zoneName(id)))));
+    currentLevel().zones.map(id => h('option', { value: id, selected: id === room }, zoneName(id)))));
 
   return {
     map: () => ({

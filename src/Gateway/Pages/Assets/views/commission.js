@@ -13,7 +13,7 @@ import { button, buttons, card, heading, hint, list, positionRow, progress, rowT
 
 const ENROLMENT_MINUTES = 10;
 
-const positionsOn = level => level.positions.map(id => live.positions.get(id)).filter(Boolean);
+const positionsOn = level => level.positions.map(id => live.positions.get(id)).filter(position => position && !position.failed);
 
 function levelRow(level, index) {
   const positions = positionsOn(level);

@@ -20,7 +20,8 @@ async function takeRecord() {
 }
 
 /** Each condition of a sign-off, with the names of whatever fails it. */
-function checks({ coverage, positions, status, orders }) {
+function checks({ coverage, positions: all, status, orders }) {
+  const positions = all.filter(position => !position.failed);
   const ids = things => things.map(thing => thing.id);
   return [
     ['The gateway has a plan', status.plan_version === null ? ['It has none'] : []],

@@ -47,7 +47,7 @@ export const overviewView = () => ({
   map: () => ({}),
   render() {
     const zones = [...live.zones.values()];
-    const positions = [...live.positions.values()];
+    const positions = [...live.positions.values()].filter(position => !position.failed);
     if (zones.length === 0) {
       return card('No plan yet', hint('This gateway watches nothing until it has a plan.'),
         buttons(h('a', { class: 'button', href: '#/plan' }, 'Upload a plan')));

@@ -6,7 +6,7 @@ import { ago, dateTime, degrees, duration, percent, point, signal } from '../cor
 import { live, zoneName } from '../core/live.js';
 import { redraw } from '../core/redraw.js';
 import { canChange, session } from '../core/session.js';
-import { isFitted, isWorking, lookOfPosition, POSITION_LOOKS } from '../map/states.js';
+import { isFitted, isToFit, isWorking, lookOfPosition, POSITION_LOOKS } from '../map/states.js';
 import { badge, button, buttons, card, facts, heading, hint, notice, zoneRow } from '../parts/basics.js';
 import { historyCard } from '../parts/history.js';
 import { nodePicker } from '../parts/node-picker.js';
@@ -27,7 +27,7 @@ function nextToFit(position) {
   const distance = other => Math.hypot(...other.at.map((metres, axis) => metres - position.at[axis]));
   const level = live.maps.levels.find(({ positions }) => positions.includes(position.id));
   const [next] = (level?.positions ?? []).map(id => live.positions.get(id))
-    .filter(other => other && other.id !== position.id && !isFitted(other))
+    .filter(other => other && other.id !== position.id && isToFit(other))
     .sort((a, b) => (b.room === position.room) - (a.room === position.room) || distance(a) - distance(b));
   return next && h('a', { class: 'button', href: link('position', next.id) }, `Next to fit: ${next.id}`);
 }
@@ -64,7 +64,7 @@ export function positionView(id) {
     state.justFitted && nextToFit(position),
     button('Swap node', () => set({ swapping: true }), { class: !isWorking(position) && 'primary' }),
     button('Remove', () => remove(position)),
-    ['lost', 'faulty'].includes(position.state) && button('Give up position', giveUp)));
+    !isWorking(position) && !position.failed && button('Give up position', giveUp)));
 
   const fitCard = () => card(state.swapping ? 'Swap the node' : 'Fit a node',
     hint('Warm the node in your hand and it moves to the top.', state.swapping && ' The history stays with the position.'),

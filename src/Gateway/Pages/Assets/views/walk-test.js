@@ -38,7 +38,7 @@ function resultCards(test) {
       h('p', {}, h('strong', {}, `${responded.length} of ${known.length} responded`)),
       progress(responded.length, known.length),
       hint(test.active
-        ? `It ends by itself when all have responded, or in ${duration(Math.max(0, secondsUntil(test.ends_at)))}.`
+        ? `It ends by itself within ${duration(Math.max(0, secondsUntil(test.ends_at)))}.`
         : `It started at ${dateTime(test.started_at)} and has ended.`),
       test.active && canChange() && buttons(button('End now', () => change('The walk test has ended.', 'DELETE', url`walk-test`)))),
     waiting.length > 0
