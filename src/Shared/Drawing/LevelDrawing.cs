@@ -11,7 +11,11 @@ internal sealed class LevelDrawing
 {
     private const double LargestSymbol = 7;
     private const double SmallestSymbol = 1.5;
-    private const double LargestLetters = 14;
+    private const double Letters = 14;
+
+    /// <summary>A phone shows the sheet at a third of its size, and enlarges the names that have room.</summary>
+    private const double LargestLetters = 3 * Letters;
+
     private const int NoteLetters = 7;
     private const int FewPositions = 20;
 
@@ -114,10 +118,12 @@ internal sealed class LevelDrawing
         var letters = Math.Max(name.Length, NoteLetters);
         var label = RoomLabel.Fit(
             room.Shape.Footprint, letters, LargestLetters / Sheet.Scale, symbols, 1.4 * SymbolRadius / Sheet.Scale);
+        var mostScale = label.Size * Sheet.Scale / Letters;
         return Markup.Of($"""
-            <g font-size="{LargestLetters}" transform="{Sheet.MoveTo(label.At)} rotate({(label.Upright ? -90 : 0)})
-             scale({label.Size * Sheet.Scale / LargestLetters:0.###})"><text class="name" y="-7">{name}</text>
-            <g class="note" data-note="{room.Id}" transform="translate(0 8)"><text>{note}</text></g></g>
+            <g transform="{Sheet.MoveTo(label.At)} rotate({(label.Upright ? -90 : 0)})">
+            <g font-size="{Letters}" data-most-scale="{mostScale:0.###}" transform="scale({Math.Min(1, mostScale):0.###})">
+            <text class="name" y="-7">{name}</text>
+            <g class="note" data-note="{room.Id}" transform="translate(0 8)"><text>{note}</text></g></g></g>
             """);
     }
 
@@ -135,8 +141,8 @@ internal sealed class LevelDrawing
 
     /// <summary>A name to the right of its symbol, or to the left where it would run off the sheet.</summary>
     private Markup Tag(Point2 at, string name) => Sheet.Place(at).X + (name.Length + 1) * SymbolRadius < Sheet.Width
-        ? Markup.Of($"""<text class="tag" x="13" y="5">{name}</text>""")
-        : Markup.Of($"""<text class="tag" x="-13" y="5" text-anchor="end">{name}</text>""");
+        ? Markup.Of($"""<text class="tag" x="15" y="5">{name}</text>""")
+        : Markup.Of($"""<text class="tag" x="-15" y="5" text-anchor="end">{name}</text>""");
 
     private Markup ScaleBar()
     {

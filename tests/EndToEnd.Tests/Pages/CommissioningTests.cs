@@ -53,6 +53,7 @@ public sealed class CommissioningTests
     {
         await visit.Page.GetByRole(AriaRole.Link, new() { Name = "Commission" }).ClickAsync();
         await visit.SeeAsync("1 of 2 fitted");
+        await visit.PressAsync("Show the whole level");
         await visit.LookAsync("commission");
         await visit.TapAsync(visit.OnMap("position", "store-01").Locator("path"));
         await Expect(visit.Page.Locator(".node strong")).ToHaveTextAsync(["node-a"]);

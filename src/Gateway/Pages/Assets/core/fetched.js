@@ -15,7 +15,7 @@ export function fetched(address, seconds = 1, load = get) {
   const entry = entries.get(address) ?? { at: -Infinity, loading: false };
   entries.set(address, entry);
   const lifetime = 1000 * (entry.error ? Math.min(seconds, 2) : seconds);
-  if (!entry.loading && performance.now() - entry.at > lifetime) {
+  if (!entry.loading && performance.now() - entry.at >= lifetime) {
     entry.loading = true;
     load(address).then(value => ({ value, error: undefined }), error => ({ value: undefined, error })).then(outcome => {
       Object.assign(entry, outcome, { at: performance.now(), loading: false });

@@ -6,6 +6,7 @@ import { loadSession, session } from './session.js';
 const POLL_MS = 2000;
 const LEAST_GAP_MS = 200;
 const EVENT_TYPES = ['position', 'coverage', 'heat', 'occupancy', 'fitting', 'plan', 'walk_test', 'work_order', 'fault'];
+const UNKNOWN = { state: 'unknown', depth: null, covered: null, temperature: null, occupied: null, detect_within_s: null };
 
 /** @typedef {{name: string, zones: string[], positions: string[], names: Record<string, string>}} Level */
 
@@ -38,7 +39,7 @@ let wake = () => {};
 function markStale(trouble) {
   for (const thing of [...live.zones.values(), ...live.positions.values()]) {
     const heat = isHot(thing) ? thing.heat : 'unknown';
-    Object.assign(thing, { state: 'unknown', heat, depth: null, covered: null, temperature: null, occupied: null });
+    Object.assign(thing, UNKNOWN, { heat });
   }
   Object.assign(live, { stale: true, state: 'unknown', trouble });
   redraw();

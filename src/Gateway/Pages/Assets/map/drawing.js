@@ -42,6 +42,7 @@ export class Drawing {
   #marks = svg('g');
   #textures = Object.entries(TEXTURES).map(texture);
   #symbolSize;
+  #zoom;
 
   /** @param {string} text The level's SVG. */
   constructor(text) {
@@ -69,10 +70,17 @@ export class Drawing {
     return [Number(left) + x / scale, top - y / scale];
   }
 
-  /** Symbols and textures keep a readable size on the screen at any zoom. */
+  /** Names, symbols and textures keep a readable size on the screen at any zoom. */
   setView(viewBox, zoom) {
-    const pixels = Math.min(Math.max(1.5 * this.#symbolSize * zoom, SYMBOL_PX.least), SYMBOL_PX.most);
     set(this.element, 'viewBox', viewBox);
+    if (zoom === this.#zoom) {
+      return;
+    }
+    this.#zoom = zoom;
+    for (const label of this.element.querySelectorAll('[data-most-scale]')) {
+      set(label, 'transform', `scale(${Math.min(label.dataset.mostScale, 1 / zoom)})`);
+    }
+    const pixels = Math.min(Math.max(1.5 * this.#symbolSize * zoom, SYMBOL_PX.least), SYMBOL_PX.most);
     this.element.style.setProperty('--symbol', pixels / (this.#symbolSize * zoom));
     this.element.classList.toggle('crowded', pixels < SYMBOL_PX.labelled - 0.01);
     this.#textures.forEach(pattern => set(pattern, 'patternTransform', `scale(${1 / zoom})`));
@@ -98,7 +106,7 @@ export class Drawing {
     const chosen = live.positions.get(chosenPosition);
     patch(this.#marks,
       holes.map(at => this.#mark(at, svg('path', { class: 'hole', d: HOLE }))),
-      chosen && this.#mark(chosen.at, svg('circle', { class: 'ring', r: 16 })),
+      chosen && this.#mark(chosen.at, svg('circle', { class: 'ring', r: 13 })),
       draft && this.#mark(draft, svg('path', { class: 'ring', d: CROSSHAIR })));
   }
 

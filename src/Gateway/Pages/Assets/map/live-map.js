@@ -3,6 +3,7 @@ import { get, link } from '../core/api.js';
 import { h, patch } from '../core/dom.js';
 import { live } from '../core/live.js';
 import { redraw } from '../core/redraw.js';
+import { icon } from '../parts/basics.js';
 import { Drawing } from './drawing.js';
 import { PanZoom } from './pan-zoom.js';
 import { lookOfPosition, needsAttention } from './states.js';
@@ -101,16 +102,16 @@ function controls() {
   const levels = live.maps.levels;
   const option = (level, index) => {
     const troubled = level.zones.filter(id => live.zones.has(id) && needsAttention(live.zones.get(id))).length;
-    return h('option', { value: index, selected: index === levelIndex }, level.name, troubled > 0 && ` (${troubled} !)`);
+    return h('option', { value: index, selected: index === levelIndex }, level.name, troubled > 0 && ` · ${troubled} to check`);
   };
   const button = (label, sign, onclick) => h('button', { type: 'button', 'aria-label': label, title: label, onclick }, sign);
   return [
     levels.length > 1 && h('select', { 'aria-label': 'Level', onchange: event => chooseLevel(Number(event.target.value)) },
       levels.map(option)),
     h('div', { class: 'zoom' },
-      button('Zoom out', '−', () => panZoom.zoomBy(1 / 1.6)),
-      button('Zoom in', '+', () => panZoom.zoomBy(1.6)),
-      button('Show the whole level', 'Fit', () => panZoom.fit())),
+      button('Zoom out', icon('M5 12h14'), () => panZoom.zoomBy(1 / 1.6)),
+      button('Zoom in', icon('M5 12h14M12 5v14'), () => panZoom.zoomBy(1.6)),
+      button('Show the whole level', icon('M4 9V4h5M15 4h5v5M20 15v5h-5M9 20H4v-5'), () => panZoom.fit())),
   ];
 }
 

@@ -34,7 +34,7 @@ export const ZONE_WORDS = {
 };
 
 /** A position names a node from the start, but counts as fitted only once that node has been heard. */
-export const isFitted = position => position.node !== null && (position.last_seen !== null || position.state === 'awake');
+export const isFitted = position => position.node !== null && (position.commissioned || position.last_seen !== null);
 
 export const isToFit = position => !position.failed && !isFitted(position);
 

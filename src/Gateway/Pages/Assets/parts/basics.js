@@ -32,6 +32,9 @@ export const form = (onSubmit, ...content) => h('form', {
 
 export const field = (label, control) => h('label', { class: 'field' }, h('span', {}, label), control);
 
+/** @param {string} d The strokes of a pictogram, on a square of 24. */
+export const icon = d => svg('svg', { class: 'pictogram', viewBox: '0 0 24 24', 'aria-hidden': 'true' }, svg('path', { d }));
+
 export const symbol = look => svg('svg', { class: 'icon', viewBox: '-14 -14 28 28', 'data-look': look, 'aria-hidden': 'true' },
   svg('path', { d: POSITION_LOOKS[look].shape }));
 

@@ -1,27 +1,27 @@
 // What surrounds every view: the top bar, the tabs, and the banners for a lost connection and for heat.
 import { change } from '../core/actions.js';
 import { url } from '../core/api.js';
-import { h, svg } from '../core/dom.js';
+import { h } from '../core/dom.js';
 import { clock, count, degrees } from '../core/format.js';
 import { isHot, live } from '../core/live.js';
 import { canChange } from '../core/session.js';
 import { urgencyOfZone } from '../map/states.js';
-import { badge, button, zoneLink } from './basics.js';
+import { badge, button, icon, zoneLink } from './basics.js';
 
 const MOST_HEAT_BANNERS = 2;
 const SITE_WORDS = { ok: 'All covered', degraded: 'Degraded', blind: 'Blind spots', unknown: 'Stale' };
 
 /** A page with an icon has a tab of its own on a phone; the others are under "More". */
 export const PAGES = [
-  { page: '', name: 'Map', icon: 'M3 6l6-2 6 2 6-2v14l-6 2-6-2-6 2zM9 4v14M15 6v14' },
-  { page: 'commission', name: 'Commission', icon: 'M3 12a9 9 0 1 0 18 0 9 9 0 1 0-18 0M12 8v8M8 12h8' },
-  { page: 'walk-test', name: 'Walk test', icon: 'M3 7l2 2 4-4M3 17l2 2 4-4M13 7h8M13 17h8' },
-  { page: 'work-orders', name: 'Work orders', icon: 'M8 5H5v16h14V5h-3M8 3h8v4H8zM9 12h6M9 16h4' },
+  { page: '', name: 'Map', strokes: 'M3 6l6-2 6 2 6-2v14l-6 2-6-2-6 2zM9 4v14M15 6v14' },
+  { page: 'commission', name: 'Commission', strokes: 'M3 12a9 9 0 1 0 18 0 9 9 0 1 0-18 0M12 8v8M8 12h8' },
+  { page: 'walk-test', name: 'Walk test', strokes: 'M3 7l2 2 4-4M3 17l2 2 4-4M13 7h8M13 17h8' },
+  { page: 'work-orders', name: 'Work orders', strokes: 'M8 5H5v16h14V5h-3M8 3h8v4H8zM9 12h6M9 16h4' },
   { page: 'events', name: 'Events', about: 'Everything that has changed, newest first' },
   { page: 'batteries', name: 'Batteries', about: 'When each zone runs short' },
   { page: 'plan', name: 'Plan', about: 'Upload a plan, or download it as built' },
   { page: 'handover', name: 'Handover', about: 'The printable report of the site as built' },
-  { page: 'more', name: 'More', icon: 'M4 6h16M4 12h16M4 18h16' },
+  { page: 'more', name: 'More', strokes: 'M4 6h16M4 12h16M4 18h16' },
 ];
 
 export const topBar = ready => [
@@ -32,9 +32,9 @@ export const topBar = ready => [
 
 export function tabs(current) {
   const shown = current === 'position' || current === 'zone' ? '' : current;
-  return PAGES.map(({ page, name, icon }) =>
-    h('a', { href: `#/${page}`, class: !icon && 'wide-only', 'aria-current': page === shown && 'page' },
-      icon && svg('svg', { viewBox: '0 0 24 24', 'aria-hidden': 'true' }, svg('path', { d: icon })), name));
+  return PAGES.map(({ page, name, strokes }) =>
+    h('a', { href: `#/${page}`, class: !strokes && 'wide-only', 'aria-current': page === shown && 'page' },
+      strokes && icon(strokes), name));
 }
 
 export const acknowledgeButton = zone => zone.heat === 'alarm' && !zone.acknowledged && canChange()

@@ -12,10 +12,11 @@ const SEARCH_FROM_NODES = 8;
 function details(node) {
   return [
     node.temperature !== null && degrees(node.temperature),
-    node.rssi !== null && `signal ${signal(node.rssi)}`,
+    node.rssi !== null && signal(node.rssi),
+    node.link_quality !== null && `link ${node.link_quality}`,
     node.battery !== null && `battery ${percent(node.battery)}`,
-    node.last_seen !== null && `heard ${ago(node.last_seen)}`,
-  ].filter(Boolean).join(' · ');
+    node.last_seen !== null && ago(node.last_seen),
+  ].filter(Boolean).map(part => part.replaceAll(' ', '\u00a0')).join(' · ');
 }
 
 /**

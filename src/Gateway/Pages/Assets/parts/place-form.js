@@ -19,8 +19,7 @@ export function placeForm(position, close) {
   let taps = 0;
 
   async function save() {
-    const done = 'Moved. Coverage has been proven again from the new place.';
-    if (await change(done, 'PUT', url`positions/${position.id}/place`, { at: draft, room: room || undefined })) {
+    if (await change('Moved.', 'PUT', url`positions/${position.id}/place`, { at: draft, room: room || undefined })) {
       close();
     }
   }

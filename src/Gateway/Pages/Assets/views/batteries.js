@@ -3,11 +3,11 @@ import { url } from '../core/api.js';
 import { h } from '../core/dom.js';
 import { fetched } from '../core/fetched.js';
 import { date, duration, percent, secondsUntil } from '../core/format.js';
-import { card, heading, hint, positionLink, progress, table, whenLoaded, zoneLink } from '../parts/basics.js';
+import { card, heading, hint, positionLink, table, whenLoaded, zoneLink } from '../parts/basics.js';
 
 const when = time => {
   const seconds = secondsUntil(time);
-  return [date(time), h('small', {}, seconds > 0 ? ` in ${duration(seconds)}` : ' now')];
+  return [date(time), h('small', {}, seconds > 0 ? `in ${duration(seconds)}` : 'already')];
 };
 
 /** @returns {import('../main.js').View} */
@@ -23,7 +23,7 @@ export const batteriesView = () => ({
         card('Positions', positions.length === 0
           ? hint('No fitted position is known to run on a battery.')
           : table(['Position', 'Battery', 'Empty'], positions.map(({ id, battery, empty_at }) =>
-            [positionLink(id), [progress(battery, 100), ' ', percent(battery)], empty_at ? when(empty_at) : '–']))),
+            [positionLink(id), percent(battery), empty_at ? when(empty_at) : '–']))),
       ];
     }),
   ],

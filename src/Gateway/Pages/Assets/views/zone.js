@@ -6,7 +6,7 @@ import { fetched } from '../core/fetched.js';
 import { dateTime, degrees, duration, share, text } from '../core/format.js';
 import { isHot, live, zoneName } from '../core/live.js';
 import { canChange, session } from '../core/session.js';
-import { stateOfZone, ZONE_WORDS } from '../map/states.js';
+import { lookOfZone, ZONE_WORDS } from '../map/states.js';
 import { badge, button, buttons, card, facts, heading, hint, list, notice, positionRow, rowText } from '../parts/basics.js';
 import { nodePicker } from '../parts/node-picker.js';
 
@@ -45,10 +45,10 @@ export function zoneView(id) {
       if (!zone) {
         return notice(`The plan has no zone "${id}".`);
       }
-      const state = stateOfZone(zone);
+      const look = lookOfZone(zone);
       const positions = [...live.positions.values()].filter(position => position.room === id);
       return [
-        heading(zoneName(id), zoneName(id) !== id && id, badge(state, ZONE_WORDS[state])),
+        heading(zoneName(id), zoneName(id) !== id && id, badge(look, ZONE_WORDS[look])),
         live.status.alarms.filter(alarm => alarm.zones.includes(id)).map(alarmNotice),
         card('Now', facts([
           ['Depth', `${text(zone.depth)}, needs ${zone.k}`],
