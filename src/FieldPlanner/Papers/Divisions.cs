@@ -30,7 +30,8 @@ internal static class Divisions
             return site;
         }
 
-        var samples = zones.SelectMany(zone => SampleGrid.Centres(zone, spacings.Grid)).ToList();
+        var centres = zones.SelectMany(zone => SampleGrid.Centres(zone, spacings.Grid));
+        var samples = SampledSite.StillShort(task, centres).Select(pair => pair.Sample).ToList();
         return new SampledSite(task, samples, OfMounts(task, samples, spacings.Places), spacings.Grid);
     }
 

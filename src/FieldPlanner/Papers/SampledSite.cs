@@ -13,14 +13,10 @@ internal sealed class SampledSite
     /// <summary>Leaves the conflicts out; <see cref="AddConflicts"/> adds them.</summary>
     public SampledSite(PlacementTask task, IEnumerable<Sample> samples, IEnumerable<Device> candidates, double grid)
     {
-        var installed = task.Scene.WatchersByZone(task.Installed);
-        foreach (var sample in samples)
+        foreach (var (sample, need) in StillShort(task, samples))
         {
-            if (task.Needs(sample.Zone) - installed[sample.Zone.Index].Count(sample.IsCoveredBy) is > 0 and var need)
-            {
-                Problem.AddRow(need);
-                Samples.Add(sample);
-            }
+            Problem.AddRow(need);
+            Samples.Add(sample);
         }
 
         Point3[] points = [.. Samples.Select(sample => sample.At)];
@@ -59,6 +55,15 @@ internal sealed class SampledSite
         var site = new SampledSite(task, samples, EveryTypeAt(task, task.Mounts.Places(spacings.Places)), spacings.Grid);
         site.AddConflicts(task.Mounts, spacings.Grid);
         return site;
+    }
+
+    /// <summary>The samples that the installed sensors leave short, and by how many.</summary>
+    public static IEnumerable<(Sample Sample, int Need)> StillShort(PlacementTask task, IEnumerable<Sample> samples)
+    {
+        var installed = task.Scene.WatchersByZone(task.Installed);
+        return samples
+            .Select(sample => (Sample: sample, Need: task.Needs(sample.Zone) - installed[sample.Zone.Index].Count(sample.IsCoveredBy)))
+            .Where(pair => pair.Need > 0);
     }
 
     public static IEnumerable<Device> EveryTypeAt(PlacementTask task, IEnumerable<Place> places) =>

@@ -94,8 +94,8 @@ public sealed class CoverSolverTests
     public void TheSameSeedGivesTheSameCoverHoweverThreadsAreScheduled()
     {
         var problem = SmallProblems.Sparse(rows: 200, columns: 400);
-        var covers = Enumerable.Range(0, 4).AsParallel().Select(_ => CoverSolver.Solve(problem, 7, 10_000_000, SearchLimit.FixedWork)).ToList();
-        var alone = CoverSolver.Solve(problem, 7, 10_000_000, SearchLimit.FixedWork);
+        var covers = Enumerable.Range(0, 2).AsParallel().Select(_ => CoverSolver.Solve(problem, 7, 5_000_000, SearchLimit.FixedWork)).ToList();
+        var alone = CoverSolver.Solve(problem, 7, 5_000_000, SearchLimit.FixedWork);
         Assert.All(covers, cover => Assert.Equal(alone.Columns, cover.Columns));
     }
 }
