@@ -1,6 +1,5 @@
 using FieldKit.Planner.Mounts;
 using FieldKit.Planner.Placement;
-using FieldKit.Planner.SetCover;
 using FieldKit.Shared.Coverage;
 using FieldKit.Shared.Geometry;
 using FieldKit.Shared.Sites;
@@ -25,24 +24,12 @@ internal static class Divisions
         if (task.Mounts.Surfaces.All(surface => surface.Step > 0))
         {
             var candidates = SampledSite.EveryTypeAt(task, task.Mounts.Places(spacings.Places)).ToList();
-            var site = new SampledSite(task, OfTargets(task, zones, candidates, spacings.Grid), candidates, spacings.Grid);
-            site.AddConflicts(task.Mounts, spacings.Grid);
-            return site;
+            return new SampledSite(task, OfTargets(task, zones, candidates, spacings.Grid), candidates, spacings.Grid);
         }
 
         var centres = zones.SelectMany(zone => SampleGrid.Centres(zone, spacings.Grid));
         var samples = SampledSite.StillShort(task, centres).Select(pair => pair.Sample).ToList();
         return new SampledSite(task, samples, OfMounts(task, samples, spacings.Places), spacings.Grid);
-    }
-
-    /// <summary>GreedyDLDT. The points of a mount's divisions lie too densely to list their conflicts, so each choice is checked.</summary>
-    public static int[] Greedy(SampledSite site, PlacementTask task)
-    {
-        var state = CoverState.With(site.Problem, []);
-        bool Fits(int column) =>
-            !state.Chosen.Span.ToArray().Any(other => task.Mounts.TooClose(site.Devices[column].Place, site.Devices[other].Place));
-        GreedyCover.Complete(site.Problem, state, new Random(task.Seed), Fits);
-        return state.Chosen.Span.ToArray();
     }
 
     /// <summary>

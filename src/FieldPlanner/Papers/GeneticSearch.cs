@@ -10,7 +10,8 @@ namespace FieldKit.Planner.Papers;
 internal sealed class GeneticSearch(CoverProblem problem, int seed)
 {
     private const int PopulationSize = 40;
-    private const int Generations = 400;
+    private const int Generations = 10_000;
+    private const int MostIdleGenerations = 300;
     private const double CrossoverRate = 0.8;
     private const double TranslocationRate = 0.5;
     private const double MutationRate = 0.5;
@@ -31,11 +32,12 @@ internal sealed class GeneticSearch(CoverProblem problem, int seed)
         bool MayGoOn() => state.Work < work && !limit.IsReached;
         var population = Enumerable.Range(0, PopulationSize).TakeWhile(count => count == 0 || MayGoOn()).Select(_ => Founder()).ToArray();
         var best = population.MinBy(one => (!one.IsCover, one.Unfitness))!;
-        for (var generation = 0; generation < Generations && MayGoOn(); generation++)
+        for (int generation = 0, idle = 0; generation < Generations && idle < MostIdleGenerations && MayGoOn(); generation++)
         {
             var parents = population;
             population = [best, .. parents.Skip(1).Select(_ => Child(Tournament(parents), Tournament(parents)))];
             best = population.MinBy(one => (!one.IsCover, one.Unfitness))!;
+            idle = ReferenceEquals(best, population[0]) ? idle + 1 : 0;
         }
 
         return CoverSolution.Of(problem, best.Columns);

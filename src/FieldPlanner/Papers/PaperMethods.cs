@@ -31,7 +31,7 @@ internal static class PaperMethods
         var tiling = Tiling.Names.Contains(name) ? new Tiling(site, name, settings.Shifts ?? PaperSettings.DefaultShifts, task.Seed, limit) : null;
         var solution = CoverMethods.Names.Contains(name)
             ? CoverMethods.Solve(name, problem, relaxation, task.Seed, limit)
-            : CoverSolution.Of(problem, tiling?.Solve() ?? Divisions.Greedy(site, task), bound);
+            : CoverSolution.Of(problem, tiling?.Solve() ?? SpacedGreedy.Choose(site, task with { Limit = limit }), bound);
 
         Device[] devices = [.. solution.Columns.Select(column => site.Devices[column])];
         var shrunk = site.Samples.Exists(sample => sample.Pieces.Length > 0);

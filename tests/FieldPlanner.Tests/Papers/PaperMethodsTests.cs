@@ -89,6 +89,21 @@ public sealed class PaperMethodsTests
     }
 
     [Fact]
+    public void DivisionsGiveWayWhereTheBestPlaceBlocksTheSecond()
+    {
+        // The target reaches 0.8 m of the rail: a sensor in the middle leaves no place 0.5 m away.
+        var task = TaskOf("""
+            coverage: {k: 2}
+            sensors: [{id: s, range: 5}]
+            targets: [{id: a, at: [0, 0, 0]}, {id: b, at: [5.15, 0, 4.984]}, {id: c, at: [-4.85, 0, 4.984]}]
+            mounts: [{id: rail, polygon: [[-9, -0.05, 4.984], [9, -0.05, 4.984], [9, 0.05, 4.984], [-9, 0.05, 4.984]]}]
+            """);
+        var placement = PaperMethods.Place("divisions", task, new PaperSettings());
+        Assert.True(IsProven(task, placement));
+        Assert.Empty(task.Mounts.Clashes([.. placement.Devices.Select(device => device.Place)]));
+    }
+
+    [Fact]
     public void AGridTooFineIsRefusedAtOnce()
     {
         var refusal = Assert.Throws<InputException>(() => PaperMethods.Place("greedy", TaskOf(Wing), new PaperSettings { Grid = 0.001 }));
