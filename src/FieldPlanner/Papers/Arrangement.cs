@@ -48,7 +48,18 @@ internal sealed class Arrangement
         var longest = found.SelectMany(list => list).GroupBy(pair => pair.Key, pair => pair.Chord).Select(same => same.MaxBy(chord => chord.Length));
         var corners = outline.Outline;
         var across = new Segment(corners[0], corners[corners.Length / 2] + ((corners[(corners.Length + 1) / 2] - corners[corners.Length / 2]) * 0.5));
-        return [.. longest.DefaultIfEmpty(across).Select(chord => (InSpace(chord.From), InSpace(chord.To)))];
+        return [.. longest.DefaultIfEmpty(across).AsParallel().AsOrdered().Select(Lengthened).Select(chord => (InSpace(chord.From), InSpace(chord.To)))];
+    }
+
+    /// <summary>The longest line through its middle: itself, one at a right angle as in a lens, or one along a narrow polygon.</summary>
+    private Segment Lengthened(Segment chord)
+    {
+        var middle = chord.At(0.5);
+        Point2[] directions = [chord.Direction.Left, outline.Edges.MaxBy(edge => edge.Length).Direction];
+        return directions.Select(direction => direction * (1 / direction.Length))
+            .Select(unit => new Segment(middle - (unit * ToBorder(middle, unit * -1, circles)), middle + (unit * ToBorder(middle, unit, circles))))
+            .Append(chord)
+            .MaxBy(line => line.Length);
     }
 
     private List<(long Key, Segment Chord)> ChordsFrom(Circle circle, int mostArcs)

@@ -15,8 +15,11 @@ internal static class Divisions
 {
     // The divisions grow as the square of the circles. These arcs are ample for the paper's sizes.
     private const int MostTargetArcs = 400_000;
-    private const int MostMountArcs = 60_000;
+    private const int MostMountArcs = 30_000;
     private const int LeastArcsPerCircle = 2;
+
+    /// <summary>The share of a line left free at each end, so that rounding to millimetres stays in the division.</summary>
+    private const double EndMargin = 0.05;
 
     public static SampledSite Reduce(PlacementTask task, Spacings spacings)
     {
@@ -91,7 +94,7 @@ internal static class Divisions
             from cut in cuts
             from chord in cut.Circles.Chords(arcs)
             from step in Enumerable.Range(0, k)
-            let place = cut.Surface.Nearest(chord.From.Toward(chord.To, (step + 0.5) / k))
+            let place = cut.Surface.Nearest(chord.From.Toward(chord.To, k == 1 ? 0.5 : EndMargin + ((1 - (2 * EndMargin)) * step / (k - 1))))
             where place is not null
             select new Device(place.Value, cut.Type);
         return inDivisions.Concat(SampledSite.EveryTypeAt(task, flat[false].SelectMany(surface => surface.Places(spacing)))).Distinct();
