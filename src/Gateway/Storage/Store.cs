@@ -39,6 +39,7 @@ internal sealed class Store : IAsyncDisposable
         recovery.Segments.ForEach(segment => JournalWriter.SyncLeftover(disk, segment));
 
         var lastEventId = new EventFiles(_databases).LastId();
+        new DayFiles(_databases).CheckNewest();
         var retention = new Retention(_databases, settings, path => StoreLog.Dropped(log, path));
         _archiver = new Archiver(_databases, stateFiles, retention, clock, lastEventId);
         _journal = new Journal(disk, clock);
@@ -119,7 +120,11 @@ internal sealed class Store : IAsyncDisposable
     public Task SavePlan(string json, string source, params StateChange[] changes)
     {
         var compressed = PlanRecords.Compress(json, _clock.GetUtcNow(), source);
-        return _tail.Save(state => PlanRecords.Add(state, compressed).Concat(changes.Select(ToRecord)));
+        var synced = _tail.Save(state => PlanRecords.Add(state, compressed).Concat(changes.Select(ToRecord)));
+
+        // Until a checkpoint the journal has the only copy.
+        _archiver.CheckpointSoon();
+        return synced;
     }
 
     /// <summary>The latest, unless a version is given. Null if there is none.</summary>

@@ -164,18 +164,21 @@ public sealed class FailingDiskTests
         Assert.Contains("damaged/journal-", Assert.Single(store.Health.Warnings), StringComparison.Ordinal);
     }
 
-    [Fact]
-    public async Task AFolderOfNothingButRubbishStillStarts()
+    [Theory]
+    [InlineData(false)]
+    [InlineData(true)]
+    public async Task AFolderOfNothingButRubbishOrZerosStillStarts(bool zeros)
     {
         await using var first = Open(_disk);
         first.AppendAll(Samples(0, 10));
         first.AppendEvent(Noon, "heat", "{}");
         await first.CheckpointAsync();
         await first.Save(new StateChange("a", "b", "c"));
+        await first.Save(new StateChange("a", "b", "d"));
         var disk = _disk.AfterKill();
         foreach (var (path, length) in "/journal/readings/events".Split('/').SelectMany(disk.List))
         {
-            Overwrite(path, 0, (int)length, disk);
+            Overwrite(path, 0, (int)length, disk, zeros);
         }
 
         await using var store = Open(disk);
@@ -186,10 +189,10 @@ public sealed class FailingDiskTests
         Assert.Equal(5, store.Health.Warnings.Count);
     }
 
-    private void Overwrite(string path, int offset, int count, SimulatedDisk? disk = null)
+    private void Overwrite(string path, int offset, int count, SimulatedDisk? disk = null, bool zeros = false)
     {
         var rubbish = new byte[count];
-        new Random(offset).NextBytes(rubbish);
+        new Random(offset).NextBytes(zeros ? [] : rubbish);
         using var file = (disk ?? _disk).OpenToWrite(path);
         file.Write(offset, rubbish);
     }

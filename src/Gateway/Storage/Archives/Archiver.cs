@@ -10,6 +10,7 @@ internal sealed class Archiver(Databases databases, StateFiles stateFiles, Reten
 
     private long _hour = PackKey.HourOf(clock.GetUtcNow());
     private long _lastEventId = lastEventId;
+    private bool _asked;
 
     /// <summary>Every later event is still in the tail.</summary>
     public long LastEventId => Interlocked.Read(ref _lastEventId);
@@ -17,11 +18,15 @@ internal sealed class Archiver(Databases databases, StateFiles stateFiles, Reten
     /// <summary>How the last round went.</summary>
     public StoreHealth Health { get; private set; } = new();
 
+    /// <summary>Makes the next round a checkpoint.</summary>
+    public void CheckpointSoon() => _asked = true;
+
     /// <summary>One round of upkeep. Returns whether there is more to do at once.</summary>
     public bool Work(Tail tail, bool dropOld)
     {
         // Packs end with the hour, so that is when they are as large as they will get.
-        if (PackKey.HourOf(clock.GetUtcNow()) is var hour && hour != _hour)
+        var hour = PackKey.HourOf(clock.GetUtcNow());
+        if (Interlocked.Exchange(ref _asked, false) || hour != _hour)
         {
             _hour = hour;
             tail.Seal();

@@ -50,6 +50,15 @@ internal sealed class DayFiles(Databases databases)
            select day.Value,
     ];
 
+    /// <summary>Finds out now if the file that a power cut is likeliest to have hurt will not open.</summary>
+    public void CheckNewest()
+    {
+        if (Days() is [.., var newest])
+        {
+            databases.Read(PathOf(newest), SegmentsIn, []);
+        }
+    }
+
     /// <summary>Doing this again for the same segment changes nothing.</summary>
     public void Add(long segmentId, IEnumerable<Pack> packs)
     {

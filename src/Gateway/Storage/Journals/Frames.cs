@@ -11,6 +11,12 @@ internal static class Frames
 {
     public const int HeaderBytes = 12;
 
+    /// <summary>
+    /// Once its first frame is synced, a file grows by this many zeros at a time. A sync inside space that is already
+    /// written changes no metadata, so it costs one page instead of four.
+    /// </summary>
+    public const int GrowBytes = 64 << 10;
+
     private static ReadOnlySpan<byte> Mark => "FKJ1"u8;
 
     public static void Write(Span<byte> frame, ReadOnlySpan<byte> records, long segmentId)
@@ -23,12 +29,13 @@ internal static class Frames
 
     /// <summary>
     /// The records of every whole frame. A broken last frame was never acknowledged, but one that a whole frame
-    /// follows had been synced: that is damage.
+    /// follows had been synced, as had the first of a file that has grown: that is damage.
     /// </summary>
     public static (List<ReadOnlyMemory<byte>> Batches, bool Damaged) Read(ReadOnlyMemory<byte> file, long segmentId)
     {
         var batches = new List<ReadOnlyMemory<byte>>();
         var (damaged, skipped) = (false, false);
+        var hasGrown = file.Length > 0 && file.Length % GrowBytes == 0;
         while (file.Span.IndexOf(Mark) is >= 0 and var start && file.Length - start >= HeaderBytes)
         {
             skipped |= start > 0;
@@ -49,8 +56,6 @@ internal static class Frames
             }
         }
 
-        // A first write that is torn still leaves the mark or zeros in front.
-        var foreign = batches.Count == 0 && !skipped && file.Span[..Math.Min(file.Length, Mark.Length)].ContainsAnyExcept((byte)0);
-        return (batches, damaged || (foreign && file.Length >= HeaderBytes));
+        return (batches, damaged || (hasGrown && batches.Count == 0));
     }
 }

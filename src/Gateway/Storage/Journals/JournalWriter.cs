@@ -8,9 +8,6 @@ internal sealed class JournalWriter(IDisk disk) : IDisposable
 {
     private const int PageBytes = 4096;
 
-    // A sync inside space that is already written changes no metadata, so it costs one page instead of four.
-    private const int GrowBytes = 16 * PageBytes;
-
     private static readonly byte[] Zeros = new byte[PageBytes];
 
     private Segment? _segment;
@@ -71,9 +68,9 @@ internal sealed class JournalWriter(IDisk disk) : IDisposable
         _file ??= disk.OpenToWrite(path);
         _file.Write(_end, frame);
         var (end, allocated) = (_end + frame.Length, _allocated);
-        if (end > allocated)
+        if (end > allocated && _end > 0)
         {
-            allocated = ((end / GrowBytes) + 1) * GrowBytes;
+            allocated = ((end / Frames.GrowBytes) + 1) * Frames.GrowBytes;
 
             // Page by page, or the kernel would cache the range as one piece and write it whole at each sync.
             for (var at = end; at < allocated; at += PageBytes - (at % PageBytes))
