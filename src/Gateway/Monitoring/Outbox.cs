@@ -6,14 +6,15 @@ namespace FieldKit.Gateway.Monitoring;
 /// <summary>Gathers what one step tells the world.</summary>
 internal sealed class Outbox(Timeline time)
 {
-    /// <summary>How long a change that nobody waits for may stay unsaved, which spares the SD card.</summary>
-    private const double SoonSeconds = 10;
+    /// <summary>A change that nobody waits for is saved within a second, but no more often than this, to spare the SD card.</summary>
+    private const double SaveGapSeconds = 10;
 
     private readonly List<MonitorEvent> _events = [];
     private readonly List<Duty> _duties = [];
+    private double _savedAt = Timeline.LongAgo;
 
     /// <summary>When the state must next be saved.</summary>
-    public double SaveAt { get; set; } = Timeline.Never;
+    public double SaveAt { get; private set; } = Timeline.Never;
 
     /// <summary>Something changed that the next snapshot must show without delay.</summary>
     public bool Urgent { get; set; }
@@ -34,7 +35,9 @@ internal sealed class Outbox(Timeline time)
 
     public void SaveNow() => SaveAt = Timeline.LongAgo;
 
-    public void SaveSoon() => SaveAt = Math.Min(SaveAt, time.Now + SoonSeconds);
+    public void SaveSoon() => SaveAt = Math.Min(SaveAt, Math.Max(time.Now + 1, _savedAt + SaveGapSeconds));
+
+    public void Saved() => (SaveAt, _savedAt) = (Timeline.Never, time.Now);
 
     public IReadOnlyList<MonitorEvent> TakeEvents() => Take(_events);
 

@@ -131,7 +131,7 @@ internal sealed class SiteMonitor
     public SavedState Save()
     {
         _site.Time.Tick();
-        _site.Outbox.SaveAt = Timeline.Never;
+        _site.Outbox.Saved();
         return _parts.Archive.Save();
     }
 
