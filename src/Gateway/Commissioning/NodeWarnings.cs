@@ -33,7 +33,7 @@ internal static class NodeWarnings
         Add(AboutPace(node.Pace, site.Settings.FreshFor));
         Add(AboutTwin(node, site));
         Add(node.SleepsByItself ? "It sleeps between its reports, and does not count while it sleeps." : null);
-        Add(presenceOnly ? "It has sent presence but no temperature, so it gives no coverage. It can be fitted to a room." : null);
+        Add(presenceOnly ? "It sends presence but no temperature, so it gives no coverage. Fit it to a room." : null);
         Add(node.Rssi < WeakRssi || node.LinkQuality < WeakLinkQuality ? "Its signal is weak." : null);
         Add(batteryLow ? "Its battery is low." : null);
         Add(node.Probe.IsFrozen ? "It has given one exact temperature for hours; its probe may be frozen." : null);
@@ -46,7 +46,7 @@ internal static class NodeWarnings
     {
         { UnitUnknown: false } or { Position.Unit: not null } => null,
         { BareTemperature: >= RoomFahrenheitFrom and <= RoomFahrenheitTo } =>
-            Invariant($"It sends a bare {node.BareTemperature}, which looks like °F. Fit it with its unit, or it is read as °C."),
+            Invariant($"It sends a bare {node.BareTemperature}, which looks like °F. Unless fitted as °F, it is read as °C."),
         _ => "It sends temperatures with no unit. They are read as °C unless it is fitted with another.",
     };
 
@@ -54,11 +54,11 @@ internal static class NodeWarnings
     {
         if (pace.IsTooSlow)
         {
-            return Invariant($"It is too slow: it reports every {pace.Interval:0.#} s, and a reading counts for {freshFor:0.#} s.");
+            return Invariant($"It is too slow: it reports every {pace.Interval:0.#} s, and a reading counts for {freshFor} s.");
         }
 
         return pace.Interval is null && pace.Usual > freshFor
-            ? Invariant($"It may be too slow: its kind can be silent for {pace.Usual} s, and a reading counts for {freshFor:0.#} s.")
+            ? Invariant($"It may be too slow: its kind can be silent for {pace.Usual} s, and a reading counts for {freshFor} s.")
             : null;
     }
 

@@ -5,11 +5,9 @@ using FieldKit.Gateway.Monitoring.Views;
 
 namespace FieldKit.Gateway.Duties;
 
-/// <summary>Gives the nodes their duties. Waking needs no proof and is done at once; sleep goes by <see cref="SleepRule"/>.</summary>
-internal sealed class Roster(LiveSite site, StateKeeper states, ScheduleFollower schedule, WalkTest walkTest)
+/// <summary>Decides who senses and who sleeps. Waking is done at once; sleep needs the <see cref="SleepRule"/>.</summary>
+internal sealed class Roster(LiveSite site, StateKeeper states, Dispatch dispatch, ScheduleFollower schedule, WalkTest walkTest)
 {
-    private const double HurryFactor = 5;
-
     /// <summary>Nodes that become spare within this long are judged together, so that the emptiest sleeps.</summary>
     private const double GatherSeconds = 0.5;
 
@@ -17,17 +15,11 @@ internal sealed class Roster(LiveSite site, StateKeeper states, ScheduleFollower
     private const int WorkPerStep = 2000;
     private const double PauseSeconds = 0.02;
 
-    /// <summary>Other firmware may go on reporting for this long before it obeys.</summary>
-    private const double SlowToSleepSeconds = 10;
-
     private readonly SleepRule _rule = new(site, schedule);
     private readonly HashSet<LiveZone> _strengthened = [];
     private readonly HashSet<LivePosition> _candidates = [];
     private Dictionary<LivePosition, Order> _nearHeat = [];
     private bool _routesChanged;
-
-    /// <summary>A node turned out to sleep, or not to.</summary>
-    public event Action? AbilityChanged;
 
     public double NextDue { get; private set; } = Timeline.Never;
 
@@ -44,63 +36,27 @@ internal sealed class Roster(LiveSite site, StateKeeper states, ScheduleFollower
     /// <summary>Every <c>online</c> is answered. A sleeper that is still spare sleeps on; any other senses.</summary>
     public void Answer(LiveNode node)
     {
-        var sleepsOn = node is { Orders.Current: Order.Sleep, Position: { State: PositionState.Asleep } position } && !IsNeeded(position);
-        if (!sleepsOn && site.Now < node.BackBy)
-        {
-            node.BackBy = Math.Max(node.BackBy.Value, site.Now + site.Settings.LostAfter);
-        }
-
-        node.Orders.SaidAsleep = false;
-        Send(node, sleepsOn ? Order.Sleep : WakingOrder(node));
-        node.Orders.InDoubtUntil = Timeline.LongAgo;
+        var sleepsOn = node is { Orders.Current: Order.Sleep, Position.State: PositionState.Asleep } && !IsNeeded(node.Position);
+        dispatch.Answer(node, sleepsOn ? Order.Sleep : WakingOrder(node));
     }
 
-    /// <summary>Other firmware gets no duty until it is fitted, as it may belong to another site.</summary>
+    /// <summary>Other firmware has had no duty until now.</summary>
     public void OnFitted(LiveNode node)
     {
         if (node.Orders.TakesDuties && node.Pace.IsOwn)
         {
-            Send(node, WakingOrder(node));
+            dispatch.Send(node, WakingOrder(node));
         }
 
         Reconsider(node.Position!);
     }
 
-    public void OnAsleep(LiveNode node)
-    {
-        var orders = node.Orders;
-        (orders.SaidAsleep, orders.ReadingsSinceSleepSent, orders.InDoubtUntil) = (true, 0, Timeline.LongAgo);
-        orders.Pending &= orders.Current != Order.Sleep;
-        if (orders.IgnoredSleep)
-        {
-            orders.IgnoredSleep = false;
-            AbilityChanged?.Invoke();
-        }
-    }
-
     public void OnReading(LiveNode node)
     {
-        var orders = node.Orders;
-        var sinceOrder = site.Now - orders.SleepSentAt;
-        orders.SaidAsleep = false;
-        if (orders.Current != Order.Sleep)
+        if (dispatch.OnReading(node) && node.Position is { } position)
         {
-            node.BackBy = null;
-            orders.Pending &= node.Pace.IsOwn;
-
-            // The order may have been lost, so it is tried again once a day.
-            if (orders.IgnoredSleep && sinceOrder > Timeline.Day && node.Position is { } position)
-            {
-                orders.IgnoredSleep = false;
-                Reconsider(position);
-            }
-        }
-        else if (++orders.ReadingsSinceSleepSent >= 2 && sinceOrder >= (node.Pace.IsOwn ? SlowToSleepSeconds : Math.Min(site.Settings.Report, 2)))
-        {
-            // The first reading may have been in flight when the order was sent.
-            (node.BackBy, orders.IgnoredSleep) = (null, true);
-            Send(node, WakingOrder(node));
-            AbilityChanged?.Invoke();
+            Rouse(node);
+            Reconsider(position);
         }
     }
 
@@ -173,7 +129,7 @@ internal sealed class Roster(LiveSite site, StateKeeper states, ScheduleFollower
         var order = WakingOrder(node);
         if (node.Orders.TakesDuties && node.Orders.Current != order)
         {
-            Send(node, order);
+            dispatch.Send(node, order);
         }
     }
 
@@ -227,38 +183,11 @@ internal sealed class Roster(LiveSite site, StateKeeper states, ScheduleFollower
             work += _rule.WorkFor(position);
             if (_rule.Allows(position))
             {
-                Send(position.Node!, Order.Sleep);
+                dispatch.Send(position.Node!, Order.Sleep);
                 states.Refresh(position);
             }
         }
 
         NextDue = _candidates.Count > 0 ? site.Now + PauseSeconds : Timeline.Never;
-    }
-
-    private void Send(LiveNode node, Order order)
-    {
-        var (orders, settings) = (node.Orders, site.Settings);
-        if (node is { Position: null, Pace.Usual: > 0, Orders.Current: Order.Sense })
-        {
-            return;
-        }
-
-        if (order == Order.Sleep)
-        {
-            (orders.SleepSentAt, orders.ReadingsSinceSleepSent) = (site.Now, 0);
-            node.BackBy = site.Now + settings.CheckIn + settings.LostAfter;
-        }
-        else if (orders is { Current: Order.Sleep, SaidAsleep: false })
-        {
-            orders.InDoubtUntil = orders.SleepSentAt + (2 * settings.Report);
-        }
-
-        (orders.Current, orders.Pending) = (order, true);
-        var seconds = order switch { Order.Sleep => settings.CheckIn, Order.Hurry => settings.Report / HurryFactor, _ => settings.Report };
-        site.Outbox.Send(new Duty(node.Id, order != Order.Sleep, seconds));
-        if (node.Position is { } position)
-        {
-            site.Touch(position);
-        }
     }
 }

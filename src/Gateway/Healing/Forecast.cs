@@ -12,7 +12,7 @@ internal sealed class Forecast(LiveSite site, ScheduleFollower schedule)
 
     /// <summary>Sensors that the proofs of one step may hold between them, and the pause that each earns after it.</summary>
     private const int SensorsPerStep = 200;
-    private const double PauseSecondsPerSensor = 0.0002;
+    private const double PauseSecondsPerSensor = 0.00003;
 
     /// <summary>The time between rounds grows with the site, so that a large one spends no larger share on them.</summary>
     private const double RestSecondsPerPosition = 0.05;
@@ -112,11 +112,12 @@ internal sealed class Forecast(LiveSite site, ScheduleFollower schedule)
     private void Warn(LiveZone zone)
     {
         var time = _belowKAt.GetValueOrDefault(zone.Id, Timeline.Never);
+        var isSoon = time > site.Now && time <= site.Now + WarnAheadSeconds;
         if (time > site.Now + (2 * WarnAheadSeconds))
         {
             _warned.Remove(zone.Id);
         }
-        else if (time > site.Now && time <= site.Now + WarnAheadSeconds && IsSettled(zone.Positions.FindAll(IsLiving)) && _warned.Add(zone.Id))
+        else if (isSoon && IsSettled(zone.Positions.FindAll(IsLiving)) && _warned.Add(zone.Id))
         {
             var message = Invariant($"At the present drain {zone.Id} falls below k on {site.Time.ToWall(time):yyyy-MM-dd}.");
             site.Outbox.Tell(site.Outbox.Event(EventType.Outlook, message) with { Zone = zone.Id });

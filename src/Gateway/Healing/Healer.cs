@@ -31,7 +31,11 @@ internal sealed class Healer(LiveSite site, ScheduleFollower schedule, WorkOrder
     /// <summary>The planner answers again after a fault.</summary>
     public event Action? Recovered;
 
-    public double NextDue => Math.Min(orders.NextDue, double.IsFinite(_reviewAt) ? _reviewAt : _asked is null ? _askAt : Timeline.Never);
+    public double NextDue => Math.Min(orders.NextDue, Math.Min(_reviewAt, MayAsk ? _askAt : Timeline.Never));
+
+    private bool MayAsk => _asked is null && double.IsInfinity(_reviewAt);
+
+    private double LongestWait => Math.Max(10 * QuietSeconds, site.Settings.LostAfter);
 
     /// <summary>Something has changed that the work orders, and perhaps the schedule, must follow.</summary>
     public void Stir(bool needsSchedule)
@@ -92,7 +96,7 @@ internal sealed class Healer(LiveSite site, ScheduleFollower schedule, WorkOrder
             Review();
         }
 
-        return _asked is null && site.Now >= _askAt && double.IsInfinity(_reviewAt) ? Ask() : null;
+        return MayAsk && site.Now >= _askAt ? Ask() : null;
     }
 
     public void Take(PlannerAnswer answer)
@@ -119,8 +123,6 @@ internal sealed class Healer(LiveSite site, ScheduleFollower schedule, WorkOrder
 
         AskSoon();
     }
-
-    private double LongestWait => Math.Max(10 * QuietSeconds, site.Settings.LostAfter);
 
     private void Use(PlannerAnswer answer, Layout layout, IReadOnlyList<WorkOrder> asked)
     {

@@ -30,13 +30,19 @@ internal sealed class Replanner(PlannerSettings settings)
     private static List<Watcher> Living(Layout layout, Zone zone) =>
         layout.WatchersOf(zone, position => !layout.Scene.Site.Positions[position].Failed);
 
+    private static int DepthUpToK(Layout layout, Zone zone)
+    {
+        var living = Living(layout, zone);
+        return zone.K == 0 || Proof.Holds(zone, living, zone.K) ? zone.K : Proof.Depth(zone, living);
+    }
+
     private async Task<PlannerAnswer> ScheduleAsync(PlannerRequest request, CancellationToken cancel)
     {
         // A zone that the living sensors cannot cover must not leave all the others without a schedule.
         var cutOff = RadioReport.Of(request.Plan).CutOff.ToHashSet();
         var reachable = request.Plan.Positions.Select(position => cutOff.Contains(position.Id) ? position with { Failed = true } : position);
         var layout = new Layout(request.Plan with { Positions = [.. reachable] });
-        var input = PlannerInput.WithNeeds(layout.Scene, zone => Math.Min(zone.K, Proof.Survey(zone, Living(layout, zone), zone.K).Depth));
+        var input = PlannerInput.WithNeeds(layout.Scene, zone => DepthUpToK(layout, zone));
         var (output, goalMet) = await _planner.RunAsync("schedule", input, cancel);
         if (!goalMet)
         {
@@ -59,18 +65,21 @@ internal sealed class Replanner(PlannerSettings settings)
 
         // Only the new positions are taken from the answer, and they are proven in our own plan.
         var known = plan.Positions.Select(position => position.Id).ToHashSet();
-        var added = output.Positions.Where(position => !known.Contains(position.Id)).ToList();
-        var layout = new Layout(plan with { Positions = [.. plan.Positions, .. added.Select(position => position with { Failed = false })] });
+        var added = output.Positions.Where(position => !known.Contains(position.Id) && !position.Failed).ToList();
+        var layout = new Layout(plan with { Positions = [.. plan.Positions, .. added] });
         var zones = layout.Scene.Zones.Where(zone => wanted.Contains(zone.Id));
         if (goalMet && zones.FirstOrDefault(zone => !Proof.Holds(zone, Living(layout, zone), zone.K + plan.Spare)) is { } holed)
         {
             throw new InvalidDataException($"the planner's repair leaves a hole in {holed.Id}.");
         }
 
-        var repairs = added.Select(position => new Repair(
-            new AddedPosition(position.Id, position.At, position.Room, position.Role == Role.Sensor ? plan.TypeOf(position).Id : null, position.Role),
-            plan.CostOf(position),
-            [.. layout.ZonesOf[layout.IndexOf(position.Id)!.Value].Select(zone => zone.Id)]));
-        return new PlannerAnswer(request.Id) { Repairs = [.. repairs] };
+        return new PlannerAnswer(request.Id) { Repairs = [.. added.Select(position => RepairBy(position, layout))] };
+    }
+
+    private static Repair RepairBy(Position position, Layout layout)
+    {
+        var index = layout.IndexOf(position.Id)!.Value;
+        var place = new AddedPosition(position.Id, position.At, position.Room, layout.Watchers[index]?.Type.Id, position.Role);
+        return new Repair(place, layout.Scene.Site.CostOf(position), [.. layout.ZonesOf[index].Select(zone => zone.Id)]);
     }
 }

@@ -34,7 +34,7 @@ internal sealed class WorkOrders(LiveSite site)
 
     public WorkOrder? Find(string id) => Views.FirstOrDefault(order => order.Id == id);
 
-    public List<LivePosition> DownIn(WorkOrder order) => DownIn(order.Zones.Select(site.FindZone).OfType<LiveZone>());
+    public List<LivePosition> DownIn(WorkOrder order) => DownIn(site.FindZones(order.Zones));
 
     public void Restore(IEnumerable<WorkOrder> orders, int lastNumber)
     {
@@ -57,7 +57,7 @@ internal sealed class WorkOrders(LiveSite site)
     public void Review()
     {
         var unlisted = site.Zones.Where(IsShort).ToHashSet();
-        var listed = Open.ToDictionary(order => order, order => order.Zones.Select(site.FindZone).OfType<LiveZone>().Where(unlisted.Remove).ToList());
+        var listed = Open.ConvertAll(order => (order, site.FindZones(order.Zones).Where(unlisted.Remove).ToList()));
         foreach (var (order, zones) in listed)
         {
             zones.AddRange([.. DownIn(zones).SelectMany(position => position.Zones).Where(unlisted.Remove)]);
@@ -77,8 +77,9 @@ internal sealed class WorkOrders(LiveSite site)
     public void Answer(IReadOnlyList<WorkOrder> asked, IReadOnlyList<Repair> repairs)
     {
         var unused = repairs.ToList();
-        foreach (var order in Open.Where(order => asked.Any(old => old.Id == order.Id && old.Zones.SequenceEqual(order.Zones)
-            && old.Replace.SequenceEqual(order.Replace))))
+        bool WasAsked(WorkOrder order) => asked.Any(old => old.Id == order.Id && Tasks(old).SequenceEqual(Tasks(order)));
+
+        foreach (var order in Open.Where(WasAsked))
         {
             var own = unused.FindAll(repair => repair.Zones.Count == 0 || repair.Zones.Intersect(order.Zones).Any());
             unused.RemoveAll(repair => repair.Zones.Count == 0);
@@ -86,9 +87,9 @@ internal sealed class WorkOrders(LiveSite site)
             own.ForEach(repair => restores[repair.Position.Id] = [.. repair.Zones.Intersect(order.Zones)]);
             _answered.Add(order.Id);
             var wasHeld = _held.Remove(order.Id);
-            Put(
-                order with { Add = [.. own.Select(repair => repair.Position)], Cost = own.Sum(repair => repair.Cost), Restores = restores },
-                tell: wasHeld || own.Count > 0);
+            var added = own.ConvertAll(repair => repair.Position);
+            var cost = own.Sum(repair => repair.Cost);
+            Put(order with { Add = added, Cost = cost, Restores = restores }, tell: wasHeld || own.Count > 0);
         }
     }
 
@@ -152,8 +153,7 @@ internal sealed class WorkOrders(LiveSite site)
             described = described with { Add = [], Cost = 0, Restores = restores };
         }
 
-        var reads = (WorkOrder text) => text.Zones.Append("").Concat(text.Replace).Append("").Concat(text.Fit);
-        Put(described, tell: !_held.Contains(order.Id) && !reads(order).SequenceEqual(reads(described)));
+        Put(described, tell: !_held.Contains(order.Id) && !Tasks(order).SequenceEqual(Tasks(described)));
     }
 
     private void Put(WorkOrder order, bool tell)
@@ -177,6 +177,8 @@ internal sealed class WorkOrders(LiveSite site)
         }
     }
 
+    private static IEnumerable<string> Tasks(WorkOrder order) => [.. order.Zones, "", .. order.Replace, "", .. order.Fit];
+
     private static string Sentence(WorkOrder order)
     {
         if (order.State == WorkOrderState.Done)
@@ -184,9 +186,11 @@ internal sealed class WorkOrders(LiveSite site)
             return $"Work order {order.Id} is done.";
         }
 
+        var added = order.Add.Select(place => place.Id).ToList();
         (string Verb, IReadOnlyList<string> Ids)[] work =
-            [("replace", order.Replace), ("fit", order.Fit), (order.Replace.Count > 0 ? "or add" : "add", [.. order.Add.Select(place => place.Id)])];
+            [("replace", order.Replace), ("fit", order.Fit), (order.Replace.Count > 0 ? "or add" : "add", added)];
         var steps = work.Where(step => step.Ids.Count > 0).Select(step => $"{step.Verb} {FaultBoard.Names(step.Ids)}");
-        return $"Work order {order.Id} for {FaultBoard.Names(order.Zones)}: {string.Join("; ", steps.DefaultIfEmpty("add sensors"))}.";
+        var task = string.Join("; ", steps.DefaultIfEmpty("add sensors"));
+        return $"Work order {order.Id} for {FaultBoard.Names(order.Zones)}: {task}.";
     }
 }

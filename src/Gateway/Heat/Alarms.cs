@@ -120,7 +120,7 @@ internal sealed class Alarms(LiveSite site)
             return IsCool(position);
         }
 
-        var zones = site.FindZone(position?.Planned.Room) is { } room ? [room] : alarm.Zones.Select(site.FindZone).OfType<LiveZone>();
+        var zones = site.FindZone(position?.Planned.Room) is { } room ? [room] : site.FindZones(alarm.Zones);
         var isAbandoned = position is null || position.Planned.Failed;
         return zones.All(zone => (zone.Coverage.Depth > 0 || isAbandoned) && zone.Positions.Where(sensor => sensor.Counts).All(IsCool));
     }

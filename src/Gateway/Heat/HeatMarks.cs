@@ -25,7 +25,7 @@ internal sealed class HeatMarks(LiveSite site)
         foreach (var alarm in alarms)
         {
             var source = site.FindPosition(alarm.Position);
-            var zones = alarm.Zones.Select(site.FindZone).OfType<LiveZone>().ToList();
+            var zones = site.FindZones(alarm.Zones).ToList();
             Mark(HeatLevel.Alarm, new HeatEvidence(alarm.Position, alarm.Cause, alarm.Peak, alarm.Test), zones, alarm.Acknowledged);
             Rouse(orders, source is null ? zones.SelectMany(zone => zone.Positions) : Near(source), alarm.Cooled ? Order.Sense : Order.Hurry);
         }

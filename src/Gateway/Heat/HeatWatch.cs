@@ -64,10 +64,11 @@ internal sealed class HeatWatch(LiveSite site, WalkTest walkTest)
 
     public void OnStateChanged(LivePosition position)
     {
-        if (position is { State: PositionState.Lost or PositionState.Stale, Node.Probe.IsPrimed: true }
-            || position is { State: PositionState.Faulty, Node.Probe: { IsPrimed: true, Fault: null }, Node.State: PositionState.Faulty })
+        // Faulty with no fault of the probe means that the node talks, but no longer gives a temperature.
+        if (position.Node is { Probe.IsPrimed: true } node
+            && (node.State is PositionState.Lost or PositionState.Stale || node is { State: PositionState.Faulty, Probe.Fault: null }))
         {
-            position.Node.Probe.IsPrimed = false;
+            node.Probe.IsPrimed = false;
             Alarm(position, "it fell silent right after heat");
         }
     }
@@ -140,7 +141,9 @@ internal sealed class HeatWatch(LiveSite site, WalkTest walkTest)
             _changed = true;
         }
 
-        warning.Until = site.Now + Math.Max(WarningSeconds, 2 * position.Node!.Pace.CountsFor);
+        // A hot reading stands until the node reports again or is lost, however slow the node.
+        var node = position.Node!;
+        warning.Until = site.Now + Math.Max(WarningSeconds, 2 * (node.Probe.IsHot ? node.Pace.Deadline : node.Pace.CountsFor));
     }
 
     private void Confirm(LivePosition position)

@@ -51,6 +51,9 @@ internal sealed class LiveSite
 
     public LiveZone? FindZone(string? id) => id is not null && Layout.Scene.FindZone(id) is { } zone ? Zones[zone.Index] : null;
 
+    /// <summary>Those of the zones that the plan still has.</summary>
+    public IEnumerable<LiveZone> FindZones(IEnumerable<string> ids) => ids.Select(FindZone).OfType<LiveZone>();
+
     /// <summary>Presence is not felt through a door: of the rooms that a sensor watches, it speaks only for its own.</summary>
     public IEnumerable<LiveZone> PresenceZonesOf(LiveNode node) => node.Position is { } position
         ? position.Surroundings.Where(zone => zone.Zone.Room is null || (position.Planned.Room ?? zone.Id) == zone.Id)

@@ -14,6 +14,7 @@ internal sealed class MonitorParts
     private readonly LiveSite _site;
     private readonly StateKeeper _states;
     private readonly ZoneProver _prover;
+    private readonly Dispatch _dispatch;
     private readonly Roster _roster;
     private readonly Healer _healer;
     private readonly Fittings _fittings;
@@ -28,12 +29,13 @@ internal sealed class MonitorParts
         Orders = new WorkOrders(site);
         Heat = new HeatWatch(site, WalkTest);
         Forecast = new Forecast(site, Schedule);
-        _roster = new Roster(site, _states, Schedule, WalkTest);
+        _dispatch = new Dispatch(site);
+        _roster = new Roster(site, _states, _dispatch, Schedule, WalkTest);
         _healer = new Healer(site, Schedule, Orders);
         _fittings = new Fittings(site, _states, _roster, Heat);
         Plans = new PlanChanges(site, _states, _fittings, Schedule, Orders);
         Readings = new ReadingIntake(site, _states, Heat, _roster, WalkTest);
-        Statuses = new StatusIntake(site, _states, _roster);
+        Statuses = new StatusIntake(site, _states, _roster, _dispatch);
         Archive = new Archive(site, Schedule, Heat.Alarms, Orders, WalkTest);
         Connect();
     }
@@ -161,8 +163,8 @@ internal sealed class MonitorParts
             Forecast.Outdate(position.Zones);
         };
         _prover.Proven += _roster.OnProven;
-        _roster.AbilityChanged += () => _healer.Stir(needsSchedule: Schedule.Slot is not null);
-        _roster.AbilityChanged += Forecast.OutdateAll;
+        _dispatch.AbilityChanged += () => _healer.Stir(needsSchedule: Schedule.Slot is not null);
+        _dispatch.AbilityChanged += Forecast.OutdateAll;
         _healer.Recovered += _roster.ReviewAll;
         _fittings.Changed += () => _healer.Stir(needsSchedule: true);
         Readings.BatteryReported += position =>

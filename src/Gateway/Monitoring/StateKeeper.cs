@@ -58,7 +58,8 @@ internal sealed class StateKeeper(LiveSite site)
         Await(node, until);
         Await(node, node.Probe.Trend.Rise >= 1 ? node.Probe.ReportedAt + Heat.RecentLow.WindowSeconds : Timeline.Never);
         RefreshPresence(node);
-        RefreshFlapping(node);
+        node.Flapping.Show(node, site.Faults, site.Now);
+        Await(node, node.Flapping.CalmAt);
         if (node.Position is not { } position)
         {
             return;
@@ -140,7 +141,8 @@ internal sealed class StateKeeper(LiveSite site)
         else if (!position.Works && !position.Down && position.Commissioned)
         {
             // One bad reading is no reason to send for a technician.
-            var patience = position.State == PositionState.Faulty ? Math.Min(1.5 * (node.Pace.Interval ?? report), node.Pace.CountsFor) : 0;
+            var nextReading = Math.Min(1.5 * (node.Pace.Interval ?? report), node.Pace.CountsFor);
+            var patience = position.State == PositionState.Faulty ? nextReading : 0;
             var downAt = Math.Max(node.ExcusedUntil, position.Since + patience);
             SetDown(position, site.Now >= downAt);
             Await(node, downAt);
@@ -173,25 +175,6 @@ internal sealed class StateKeeper(LiveSite site)
             zone.PresenceSensors.Add(node);
             site.Touch(zone);
             site.Outbox.Urgent |= node.Presence.Fresh == true && zone.View.Occupied != true;
-        }
-    }
-
-    private void RefreshFlapping(LiveNode node)
-    {
-        var flapping = node.Flapping;
-        var (fault, cause) = !flapping.IsAt(site.Now) ? (null, "")
-            : flapping.SharedClientId is { } id ? ($"client-id:{id}", $"Two nodes share the client id '{id}' and push each other off")
-            : ("flapping", "Nodes keep reconnecting, from a shared client id, a weak signal or poor power");
-        if (flapping.ListedIn is { } listed && listed != fault)
-        {
-            site.Faults.SetShared(listed, node.Id, affected: false);
-        }
-
-        flapping.ListedIn = fault;
-        if (fault is not null)
-        {
-            site.Faults.SetShared(fault, node.Id, affected: true, cause);
-            Await(node, flapping.CalmAt);
         }
     }
 

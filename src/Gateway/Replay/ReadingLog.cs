@@ -39,7 +39,7 @@ internal sealed record ReadingLog(IReadOnlyList<LogRow> Rows, bool IsDated)
         }
 
         var (rows, isDated) = (new List<LogRow>(), (bool?)null);
-        foreach (var row in table.Rows)
+        foreach (var row in table.Rows.SkipWhile(IsUnitsRow))
         {
             var seconds = SecondsOf(row, ref isDated);
             if (table.Has(Node))
@@ -67,6 +67,9 @@ internal sealed record ReadingLog(IReadOnlyList<LogRow> Rows, bool IsDated)
         };
     }
 
+    private static bool IsUnitsRow(TableRow row) =>
+        row.Text(Node) is null && row.Text(Time) is null or "-" or "s" or "sec" or "seconds" or "UTC";
+
     /// <summary>A log may name a node by its position.</summary>
     private static Dictionary<string, string> NodesByName(Site plan)
     {
@@ -81,7 +84,8 @@ internal sealed record ReadingLog(IReadOnlyList<LogRow> Rows, bool IsDated)
     {
         var seconds = row.Seconds(Time) ?? throw row.Lacks(Time);
         var text = row.Text(Time)!;
-        var dated = !NumberText.Of(Quantity.Split(text).Number).IsNumber && (TimeText.ClockSeconds(text) is null || row.Text(Table.Day) is not null);
+        var hasDay = TimeText.ClockSeconds(text) is null || row.Text(Table.Day) is not null;
+        var dated = hasDay && !NumberText.Of(Quantity.Split(text).Number).IsNumber;
         if (dated != (isDated ??= dated))
         {
             throw row.Error("the log mixes dates with plain seconds");

@@ -27,7 +27,7 @@ internal static class ReplayCommand
     public static Command Create()
     {
         var plan = new Argument<string>("plan") { Description = "The plan, with the positions whose nodes the log names" };
-        var log = new Argument<string>("log") { Description = "A table of time,node,temperature[,battery,occupied]; time in seconds or as a date" };
+        var log = new Argument<string>("log") { Description = "A table of time,node,temperature[,battery,occupied]" };
         var json = new Option<bool>("--json") { Description = "Print each event as JSON on a line" };
         var command = new Command("replay", "Runs a log through the gateway's logic on a virtual clock.") { plan, log, json };
         var options = RunOptions.AddTo(command, "report", "lost_after", "fresh_for");
@@ -67,7 +67,7 @@ internal static class ReplayCommand
         var gaps = times.Zip(times.Skip(1), (earlier, later) => later - earlier).Order().ToList();
         if (gaps.Count > 0 && gaps[gaps.Count / 2] is var usual && usual > Math.Min(settings.LostAfter, settings.FreshFor))
         {
-            error.WriteLine(Invariant($"note: {sample} reports every {usual:0.#} s; raise --lost-after and --fresh-for above that, or it keeps dropping out"));
+            error.WriteLine(Invariant($"note: {sample} reports every {usual:0.#} s; raise --lost-after and --fresh-for above that"));
         }
     }
 

@@ -106,6 +106,18 @@ public class HeatRuleTests
     }
 
     [Fact]
+    public void TheHotReadingOfANodeThatThenSleepsStandsUntilItFailsToReturn()
+    {
+        _rig.Send(new NodeDescribed("a") { IntervalSeconds = 3600, SleepsByItself = true });
+        _rig.Read("a", 70);
+        _rig.Kill("a");
+        _rig.Wait(3600);
+        Assert.Equal(HeatLevel.Warning, _rig.Zone().Heat);
+        _rig.Wait(400);
+        Assert.Equal(HeatLevel.Alarm, _rig.Zone().Heat);
+    }
+
+    [Fact]
     public void HistoryShowsNoRiseButAHotOneIsNotDroppedSilently()
     {
         _rig.Read("a");

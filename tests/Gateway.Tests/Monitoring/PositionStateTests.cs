@@ -124,6 +124,25 @@ public class PositionStateTests
     }
 
     [Fact]
+    public void DeepSleepThatIsNotDeclaredIsLearntFromItsBeat()
+    {
+        var rig = WithNode("esphome:x");
+        var states = new List<PositionState>();
+        for (var cycle = 0; cycle < 5; cycle++)
+        {
+            rig.Send(new NodeOnline("esphome:x"));
+            rig.Read("esphome:x");
+            rig.Send(new NodeOffline("esphome:x"));
+            rig.Wait(600);
+            states.Add(rig.State("a"));
+        }
+
+        Assert.Equal([PositionState.Lost, PositionState.Lost, .. Enumerable.Repeat(PositionState.Asleep, 3)], states);
+        rig.Wait(70);
+        Assert.Equal(PositionState.Lost, rig.State("a"));
+    }
+
+    [Fact]
     public void ANodeThatTalksWithoutATemperatureIsFaulty()
     {
         var rig = new Rig(Plans.Hall(1));

@@ -14,8 +14,9 @@ public sealed class ReplayCommandTests : IDisposable
     [Theory]
     [InlineData("time,node,temperature\n100,s,21\n110,s,35.5\n120,s,60\n", 100)]
     [InlineData("Temperature;Node;Time\n60;s;120\n21;s;100\n35,5;s;110\n", 100)]
+    [InlineData("time,node,temperature\ns,,°C\n100,s,21\n110,s,35.5\n120,s,60\n", 100)]
     [InlineData("time,s,humidity\n100,21,50\n110,35.5,50\n120,60,50\n", 100)]
-    [InlineData("time,node,temperature\n2026-03-02T09:00:00Z,s,21\n2026-03-02T09:00:10Z,s,35.5\n2026-03-02T10:00:20+01:00,s,60\n", 0)]
+    [InlineData("time,node,temperature\n2026-03-02T09:00Z,s,21\n2026-03-02T09:00:10Z,s,35\n2026-03-02T10:00:20+01:00,s,60", 0)]
     public async Task AFireIsToldOnTheLogsClockHoweverTheLogIsLaidOut(string log, double start)
     {
         var events = await EventsAsync(log);

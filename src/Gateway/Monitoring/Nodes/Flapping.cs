@@ -9,27 +9,49 @@ internal sealed class Flapping(MonitorSettings settings)
     private const double CalmSeconds = 10;
 
     private int _drops;
+    private string? _sharedClientId;
+    private string? _listedIn;
 
     /// <summary>When its run of drops is over if no other comes.</summary>
     public double CalmAt { get; private set; } = Timeline.LongAgo;
 
-    /// <summary>The client id under which another connection took its place.</summary>
-    public string? SharedClientId { get; private set; }
-
-    /// <summary>The fault that names it now.</summary>
-    public string? ListedIn { get; set; }
-
     public bool IsAt(double now) => _drops >= DropsToFlap && now < CalmAt;
 
+    /// <summary>The client id is given when another connection took its place under it.</summary>
     public void Drop(double now, string? sharedClientId = null)
     {
         if (now >= CalmAt)
         {
-            (_drops, SharedClientId) = (0, null);
+            (_drops, _sharedClientId) = (0, null);
         }
 
         _drops = Math.Min(_drops + 1, DropsToFlap);
         CalmAt = now + Math.Max(CalmSeconds, 2 * settings.LostAfter);
-        SharedClientId = sharedClientId ?? SharedClientId;
+        _sharedClientId = sharedClientId ?? _sharedClientId;
+    }
+
+    /// <summary>Names the node in the one fault for its cause. An unfitted node of other firmware may be another site's.</summary>
+    public void Show(LiveNode node, FaultBoard faults, double now)
+    {
+        var isOurs = node.IsFitted || !node.Pace.IsOwn || _sharedClientId is not null;
+        var fault = !IsAt(now) || !isOurs ? null : _sharedClientId is null ? "flapping" : $"client-id:{_sharedClientId}";
+        if (fault == _listedIn)
+        {
+            return;
+        }
+
+        if (_listedIn is not null)
+        {
+            faults.SetShared(_listedIn, node.Id, affected: false);
+        }
+
+        _listedIn = fault;
+        if (fault is not null)
+        {
+            var cause = _sharedClientId is null
+                ? "Nodes keep reconnecting, from a shared client id, a weak signal or poor power"
+                : $"Two nodes share the client id '{_sharedClientId}' and push each other off";
+            faults.SetShared(fault, node.Id, affected: true, cause);
+        }
     }
 }

@@ -54,7 +54,13 @@ internal sealed class LiveNode(string id, MonitorSettings settings)
     /// <summary>When it is late enough to be doubted, though it still counts.</summary>
     public double OverdueAt => ReadingAt + (Pace.IsOwn ? Pace.CountsFor : Math.Max(1.5 * settings.Report, Pace.CountsFor / 2));
 
-    public bool SleepsByItself { get; set; }
+    public double OfflineAt { get; set; } = Timeline.LongAgo;
+
+    public Naps Naps { get; } = new();
+
+    public bool SaysItSleeps { get; set; }
+
+    public bool SleepsByItself => SaysItSleeps || Naps.Period is not null;
 
     public bool ObeysSleep => Orders.TakesDuties && !Orders.IgnoredSleep && !SleepsByItself && Position?.Planned.AlwaysOn != true;
 

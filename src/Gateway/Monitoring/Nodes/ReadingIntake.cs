@@ -115,6 +115,7 @@ internal sealed class ReadingIntake(LiveSite site, StateKeeper states, HeatWatch
             }
         }
 
+        node.Naps.OnReading(site.Now);
         roster.OnReading(node);
         if (celsius is { } value)
         {

@@ -4,7 +4,7 @@ using FieldKit.Gateway.Observations;
 namespace FieldKit.Gateway.Monitoring.Nodes;
 
 /// <summary>Takes every observation that is no reading: who connects, sleeps or goes, and what nodes declare.</summary>
-internal sealed class StatusIntake(LiveSite site, StateKeeper states, Roster roster)
+internal sealed class StatusIntake(LiveSite site, StateKeeper states, Roster roster, Dispatch dispatch)
 {
     private const double LongestIntervalSeconds = 30 * Timeline.Day;
 
@@ -78,8 +78,12 @@ internal sealed class StatusIntake(LiveSite site, StateKeeper states, Roster ros
 
     private void Describe(LiveNode node, NodeDescribed facts)
     {
-        node.Pace.Declared = facts.IntervalSeconds is > 0 and var seconds ? Math.Min(seconds, LongestIntervalSeconds) : node.Pace.Declared;
-        node.SleepsByItself = facts.SleepsByItself ?? node.SleepsByItself;
+        if (facts.IntervalSeconds is > 0 and var seconds)
+        {
+            node.Pace.Declared = Math.Min(seconds, LongestIntervalSeconds);
+        }
+
+        node.SaysItSleeps = facts.SleepsByItself ?? node.SaysItSleeps;
         node.Problem = facts.Problem is "" ? null : facts.Problem ?? node.Problem;
         if (facts.Aliases is { } aliases && site.Nodes.AddAliases(node, aliases))
         {
@@ -106,6 +110,11 @@ internal sealed class StatusIntake(LiveSite site, StateKeeper states, Roster ros
 
         node.HeardAt = site.Now;
         node.Probe.Restart();
+        if (node.Pace.IsOwn && !online.TakesDuties)
+        {
+            node.Naps.OnOnline(site.Now, node.ReadingAt, node.OfflineAt);
+        }
+
         if (node.Position is { Watcher: null })
         {
             node.Gone = null;
@@ -119,15 +128,16 @@ internal sealed class StatusIntake(LiveSite site, StateKeeper states, Roster ros
 
     private void Sleep(LiveNode node, double? seconds)
     {
-        var own = node.SleepsByItself ? node.Pace.Interval ?? node.Pace.Deadline : site.Settings.CheckIn;
+        var own = node.SleepsByItself ? node.Naps.Period ?? node.Pace.Interval ?? node.Pace.Deadline : site.Settings.CheckIn;
         var length = seconds > 0 ? Math.Min(seconds.Value, LongestIntervalSeconds) : own;
         node.BackBy = site.Now + length + Math.Max(site.Settings.LostAfter, length * SleepDrift);
         (node.HeardAt, node.Gone) = (site.Now, null);
-        roster.OnAsleep(node);
+        dispatch.OnAsleep(node);
     }
 
     private void Disconnect(LiveNode node)
     {
+        node.OfflineAt = site.Now;
         if (node.Orders.SaidAsleep && site.Now < node.BackBy)
         {
             return;
