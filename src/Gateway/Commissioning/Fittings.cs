@@ -33,7 +33,10 @@ internal sealed class Fittings(LiveSite site, StateKeeper states, Roster roster,
         {
             position.Refitting ??= new Refitting(position.Node?.Id);
             Detach(position);
-            position.Battery = new Battery(position.Battery.Hours, position.Commissioned ? 100 : position.Planned.Battery, site.Now);
+            position.Battery = new Battery(
+                position.Battery.Hours,
+                position.Commissioned ? 100 : position.Planned.Battery,
+                site.Now);
             position.Battery.Drain(position.Works, site.Now);
 
             // The technician's hand warmed it, and that is no fire.

@@ -26,7 +26,10 @@ internal static class NodeWarnings
             }
         }
 
-        var presenceOnly = node.Presence.IsSensed && !node.Probe.HasReported && node.Room is null && double.IsFinite(node.ReadingAt);
+        var presenceOnly = node.Presence.IsSensed
+            && !node.Probe.HasReported
+            && node.Room is null
+            && double.IsFinite(node.ReadingAt);
         var batteryLow = node.Battery <= Battery.LowPercent || node.Position?.Battery.IsLowAt(site.Now) == true;
         Add(node.Problem);
         Add(AboutUnit(node));

@@ -8,14 +8,17 @@ using FieldKit.Shared.Sites;
 namespace FieldKit.Gateway.Commissioning;
 
 /// <summary>Changes the plan while the monitor runs: a whole new one, a corrected position, or an accepted work order.</summary>
-internal sealed class PlanChanges(LiveSite site, StateKeeper states, Fittings fittings, ScheduleFollower schedule, WorkOrders orders)
+internal sealed class PlanChanges(
+    LiveSite site, StateKeeper states, Fittings fittings, ScheduleFollower schedule, WorkOrders orders)
 {
     public const string ScheduleFault = "schedule";
 
     /// <summary>There is a new layout, with new live zones.</summary>
     public event Action? Adopted;
 
-    /// <summary>There is a new version of the plan. The argument tells whether the schedule is still to be made for it.</summary>
+    /// <summary>
+    /// There is a new version of the plan. The argument tells whether the schedule is still to be made for it.
+    /// </summary>
     public event Action<bool>? Changed;
 
     /// <summary>There is a version of the plan that has not been given out for keeping.</summary>
@@ -32,8 +35,13 @@ internal sealed class PlanChanges(LiveSite site, StateKeeper states, Fittings fi
         }
 
         StartScheduleOf(plan);
-        Announce("A new plan is in force.", needsSchedule: plan.Schedule is null && (!isFirst || plan.ScheduleFault is not null));
-        return CommandResult.Done with { Warnings = plan.ScheduleFault is { } fault ? [$"Its schedule is not used: {fault}"] : [] };
+        Announce(
+            "A new plan is in force.",
+            needsSchedule: plan.Schedule is null && (!isFirst || plan.ScheduleFault is not null));
+        return CommandResult.Done with
+        {
+            Warnings = plan.ScheduleFault is { } fault ? [$"Its schedule is not used: {fault}"] : [],
+        };
     }
 
     public void StartScheduleOf(CheckedPlan plan)
@@ -77,7 +85,8 @@ internal sealed class PlanChanges(LiveSite site, StateKeeper states, Fittings fi
         Adopt(new Layout(built with { Positions = built.Positions.SetItem(position.Index, moved) }));
         Announce($"{position.Id} was corrected to {at}.", needsSchedule: true, position.Id);
         var holed = site.Zones.Where(zone =>
-            (position.Zones.Contains(zone) || watched.Contains(zone.Id)) && !zone.Holds(zone.Zone.K, other => !other.Planned.Failed));
+            (position.Zones.Contains(zone) || watched.Contains(zone.Id))
+                && !zone.Holds(zone.Zone.K, other => !other.Planned.Failed));
         return CommandResult.Done with { Warnings = [.. holed.Select(zone => $"{zone.Id} now has a hole.")] };
     }
 
@@ -117,7 +126,8 @@ internal sealed class PlanChanges(LiveSite site, StateKeeper states, Fittings fi
         }
 
         var built = site.AsBuilt();
-        var added = order.Add.Select(place => new Position(place.Id, place.At) { Room = place.Room, Sensor = place.Sensor, Role = place.Role });
+        var added = order.Add.Select(
+            place => new Position(place.Id, place.At) { Room = place.Room, Sensor = place.Sensor, Role = place.Role });
         Adopt(new Layout(built with { Positions = [.. built.Positions, .. added] }));
         foreach (var position in order.Add.Select(place => site.FindPosition(place.Id)!))
         {
@@ -134,7 +144,9 @@ internal sealed class PlanChanges(LiveSite site, StateKeeper states, Fittings fi
     {
         var before = site.Positions.ToDictionary(position => position, position => position.Planned);
         site.Adopt(layout);
-        var wanted = site.Positions.ToDictionary(position => position, position => NodeFor(position, before.ContainsKey(position)));
+        var wanted = site.Positions.ToDictionary(
+            position => position,
+            position => NodeFor(position, before.ContainsKey(position)));
         var claims = site.Positions
             .Where(position => wanted[position].Node is not null)
             .OrderByDescending(position => wanted[position].Claim)
@@ -175,7 +187,8 @@ internal sealed class PlanChanges(LiveSite site, StateKeeper states, Fittings fi
             return (named, 2);
         }
 
-        var stays = position.Refitting is not null || (position.Node is not null && (named is not null || position.Commissioned));
+        var stays = position.Refitting is not null
+            || (position.Node is not null && (named is not null || position.Commissioned));
         return remains && stays ? (position.Node?.Id, 1) : (named, 0);
     }
 

@@ -4,7 +4,9 @@ using FieldKit.Gateway.Monitoring.Views;
 
 namespace FieldKit.Gateway.Commissioning;
 
-/// <summary>Ticks off positions as a technician warms them. It ends by itself, so that no later fire passes for a test.</summary>
+/// <summary>
+/// Ticks off positions as a technician warms them. It ends by itself, so that no later fire passes for a test.
+/// </summary>
 internal sealed class WalkTest(LiveSite site)
 {
     private const double LongestSeconds = 8 * Timeline.Hour;

@@ -56,7 +56,9 @@ internal static class RadioRoutes
     }
 
     private static IEnumerable<int> InUse(LiveSite site) =>
-        site.Positions.Where(position => position.Node is not null && !position.Planned.Failed).Select(position => position.Index);
+        site.Positions
+            .Where(position => position.Node is not null && !position.Planned.Failed)
+            .Select(position => position.Index);
 
     private static bool IsMuteRelay(LivePosition position) =>
         position is { Watcher: null, State: PositionState.Unseen, Down: false, Planned.Failed: false };

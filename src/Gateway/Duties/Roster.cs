@@ -161,7 +161,8 @@ internal sealed class Roster(LiveSite site, StateKeeper states, Dispatch dispatc
     private bool IsNeeded(LivePosition position) =>
         IsHeld(position) || position.Zones.Any(zone => zone.IsShort && !schedule.AllowsGapIn(zone));
 
-    private Order WakingOrder(LiveNode node) => node.Position is { } position ? _nearHeat.GetValueOrDefault(position) : Order.Sense;
+    private Order WakingOrder(LiveNode node) =>
+        node.Position is { } position ? _nearHeat.GetValueOrDefault(position) : Order.Sense;
 
     private void SleepTheSpare()
     {

@@ -103,7 +103,9 @@ internal sealed class ScheduleFollower(LiveSite site)
 
     private IEnumerable<(double Start, double End)> SpellsLeft(LivePosition position) =>
         Slot is { } slot && Schedule!.Awake.TryGetValue(position.Id, out var ranges)
-            ? ranges.Where(range => range.End > slot).Select(range => (Math.Max(site.Now, StartOf(range.Start)), StartOf(range.End)))
+            ? ranges
+                .Where(range => range.End > slot)
+                .Select(range => (Math.Max(site.Now, StartOf(range.Start)), StartOf(range.End)))
             : [];
 
     private void Turn()

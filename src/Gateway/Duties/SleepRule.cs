@@ -20,15 +20,20 @@ internal sealed class SleepRule(LiveSite site, ScheduleFollower schedule)
             schedule.AllowsGapIn(zone) || HoldsWithout(zone, sleeper, isConnected));
     }
 
-    /// <summary>About what <see cref="Allows"/> costs, in tens of microseconds: a proof for each zone, and a search of the radio.</summary>
-    public int WorkFor(LivePosition sleeper) =>
-        1 + sleeper.Zones.Sum(zone => 20 + (zone.Positions.Count / 200)) + (site.Layout.Radio is null ? 0 : site.Positions.Count / 10);
+    /// <summary>About what <see cref="Allows"/> costs, in tens of microseconds.</summary>
+    public int WorkFor(LivePosition sleeper)
+    {
+        var proofs = sleeper.Zones.Sum(zone => 20 + (zone.Positions.Count / 200));
+        var routes = site.Layout.Radio is null ? 0 : site.Positions.Count / 10;
+        return 1 + proofs + routes;
+    }
 
     /// <summary>The zone holds with it, so only what it reaches needs proving again.</summary>
     private static bool HoldsWithout(LiveZone zone, LivePosition sleeper, Func<LivePosition, bool> isConnected)
     {
         var reach = sleeper.Watcher!.Reach;
-        var others = zone.Watchers(other => other != sleeper && other.Steady && other.Watcher!.Reaches(reach) && isConnected(other));
+        var others = zone.Watchers(
+            other => other != sleeper && other.Steady && other.Watcher!.Reaches(reach) && isConnected(other));
         return zone.Zone.K == 0 || Proof.Holds(zone.Zone, others, zone.Zone.K, within: reach);
     }
 

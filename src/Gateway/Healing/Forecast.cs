@@ -5,7 +5,9 @@ using static System.FormattableString;
 
 namespace FieldKit.Gateway.Healing;
 
-/// <summary>Keeps the date on which each zone will fall below k. It works a little in each step, as nothing waits for it.</summary>
+/// <summary>
+/// Keeps the date on which each zone will fall below k. It works a little in each step, as nothing waits for it.
+/// </summary>
 internal sealed class Forecast(LiveSite site, ScheduleFollower schedule)
 {
     private const double WarnAheadSeconds = 30 * Timeline.Day;
@@ -81,9 +83,11 @@ internal sealed class Forecast(LiveSite site, ScheduleFollower schedule)
         Publish();
     }
 
-    private static bool IsLiving(LivePosition position) => !position.Down && !position.Planned.Failed && position.Node is not null;
+    private static bool IsLiving(LivePosition position) =>
+        !position.Down && !position.Planned.Failed && position.Node is not null;
 
-    private bool IsReserve(LivePosition position) => schedule.Slot is null && position.State == PositionState.Asleep && position.CanSleep;
+    private bool IsReserve(LivePosition position) =>
+        schedule.Slot is null && position.State == PositionState.Asleep && position.CanSleep;
 
     private double EmptyAt(LivePosition position)
     {
@@ -99,7 +103,9 @@ internal sealed class Forecast(LiveSite site, ScheduleFollower schedule)
             if (zone.Positions.Exists(position => position.Battery.Hours is not null))
             {
                 var living = zone.Positions.Where(IsLiving).ToLookup(IsReserve);
-                var reserves = living[true].ToDictionary(position => position, position => position.Battery.SecondsLeftAt(site.Now));
+                var reserves = living[true].ToDictionary(
+                    position => position,
+                    position => position.Battery.SecondsLeftAt(site.Now));
                 return new ZoneLife(zone, site.Now, living[false].ToDictionary(position => position, EmptyAt), reserves);
             }
 
@@ -109,9 +115,11 @@ internal sealed class Forecast(LiveSite site, ScheduleFollower schedule)
         return null;
     }
 
+    private double BelowKAt(LiveZone zone) => _belowKAt.GetValueOrDefault(zone.Id, Timeline.Never);
+
     private void Warn(LiveZone zone)
     {
-        var time = _belowKAt.GetValueOrDefault(zone.Id, Timeline.Never);
+        var time = BelowKAt(zone);
         var isSoon = time > site.Now && time <= site.Now + WarnAheadSeconds;
         if (time > site.Now + (2 * WarnAheadSeconds))
         {
@@ -139,7 +147,7 @@ internal sealed class Forecast(LiveSite site, ScheduleFollower schedule)
                 IsReserve(position) ? null : site.Time.ToWallIfKnown(EmptyAt(position))));
         var zones = site.Zones
             .Where(zone => zone.Zone.K > 0)
-            .Select(zone => new ZoneOutlook(zone.Id, site.Time.ToWallIfKnown(_belowKAt.GetValueOrDefault(zone.Id, Timeline.Never))));
+            .Select(zone => new ZoneOutlook(zone.Id, site.Time.ToWallIfKnown(BelowKAt(zone))));
         View = new Outlook(
             [.. batteries.OrderBy(battery => battery.EmptyAt ?? DateTimeOffset.MaxValue)],
             [.. zones.OrderBy(zone => zone.BelowKAt ?? DateTimeOffset.MaxValue)]);

@@ -145,7 +145,8 @@ internal sealed class Healer(LiveSite site, ScheduleFollower schedule, WorkOrder
         }
         else
         {
-            schedule.Drop("The living sensors' batteries and the duty rules allow none, so spare nodes sleep by the plain rule.");
+            schedule.Drop(
+                "The living sensors' batteries and the duty rules allow none, so spare nodes sleep by the plain rule.");
         }
     }
 
@@ -198,8 +199,7 @@ internal sealed class Healer(LiveSite site, ScheduleFollower schedule, WorkOrder
         _paidUntil = Math.Max(_paidUntil, site.Now) + Timeline.Minute;
         _asked = (++_lastId, site.Layout, unanswered);
         _wantsSchedule &= unanswered.Count > 0;
-        return unanswered.Count > 0
-            ? new PlannerRequest(_lastId, PlannerInput.ForRepair(site)) { ZonesToRepair = [.. unanswered.SelectMany(order => order.Zones)] }
-            : new PlannerRequest(_lastId, PlannerInput.ForSchedule(site, schedule));
+        var plan = unanswered.Count > 0 ? PlannerInput.ForRepair(site) : PlannerInput.ForSchedule(site, schedule);
+        return new PlannerRequest(_lastId, plan) { ZonesToRepair = [.. unanswered.SelectMany(order => order.Zones)] };
     }
 }

@@ -20,13 +20,18 @@ internal sealed class PlannerProcess(PlannerSettings settings)
         var name = OperatingSystem.IsWindows() ? "fieldkit.exe" : "fieldkit";
         var path = Environment.GetEnvironmentVariable("PATH")?.Split(Path.PathSeparator) ?? [];
         string[] near = [AppContext.BaseDirectory, Path.Combine(AppContext.BaseDirectory, "..")];
-        return near.Concat(path.Where(Path.IsPathRooted)).Select(folder => Path.GetFullPath(name, folder)).FirstOrDefault(File.Exists);
+        return near
+            .Concat(path.Where(Path.IsPathRooted))
+            .Select(folder => Path.GetFullPath(name, folder))
+            .FirstOrDefault(File.Exists);
     }
 
     /// <exception cref="IOException">It is missing, crashed, passed a cap or wrote nothing readable.</exception>
     public async Task<(Site Output, bool GoalMet)> RunAsync(string command, Site input, CancellationToken cancel)
     {
-        var program = settings.Path ?? Find() ?? throw new IOException("the fieldkit program is neither beside the gateway nor on the PATH.");
+        var program = settings.Path
+            ?? Find()
+            ?? throw new IOException("the fieldkit program is neither beside the gateway nor on the PATH.");
         var folder = Directory.CreateTempSubdirectory("fieldkit-planner-");
         try
         {
@@ -97,7 +102,10 @@ internal sealed class PlannerProcess(PlannerSettings settings)
         {
             LowerPriority(process);
             var (errors, watch) = (LastWordsAsync(process.StandardError), Stopwatch.StartNew());
-            var ended = Task.WhenAll(LastWordsAsync(process.StandardOutput), errors, process.WaitForExitAsync(CancellationToken.None));
+            var ended = Task.WhenAll(
+                LastWordsAsync(process.StandardOutput),
+                errors,
+                process.WaitForExitAsync(CancellationToken.None));
             while (await Task.WhenAny(ended, Task.Delay(WatchEvery, cancel)) != ended)
             {
                 cancel.ThrowIfCancellationRequested();

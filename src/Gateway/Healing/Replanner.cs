@@ -18,7 +18,9 @@ internal sealed class Replanner(PlannerSettings settings)
         {
             try
             {
-                return request.ZonesToRepair.Count > 0 ? await RepairAsync(request, cancel) : await ScheduleAsync(request, cancel);
+                return request.ZonesToRepair.Count > 0
+                    ? await RepairAsync(request, cancel)
+                    : await ScheduleAsync(request, cancel);
             }
             catch (Exception failure) when (!cancel.IsCancellationRequested)
             {
@@ -40,7 +42,8 @@ internal sealed class Replanner(PlannerSettings settings)
     {
         // A zone that the living sensors cannot cover must not leave all the others without a schedule.
         var cutOff = RadioReport.Of(request.Plan).CutOff.ToHashSet();
-        var reachable = request.Plan.Positions.Select(position => cutOff.Contains(position.Id) ? position with { Failed = true } : position);
+        var reachable = request.Plan.Positions.Select(
+            position => cutOff.Contains(position.Id) ? position with { Failed = true } : position);
         var layout = new Layout(request.Plan with { Positions = [.. reachable] });
         var input = PlannerInput.WithNeeds(layout.Scene, zone => DepthUpToK(layout, zone));
         var (output, goalMet) = await _planner.RunAsync("schedule", input, cancel);

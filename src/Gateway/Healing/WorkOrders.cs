@@ -66,7 +66,10 @@ internal sealed class WorkOrders(LiveSite site)
 
         if (unlisted.Count > 0)
         {
-            var order = new WorkOrder((++LastNumber).ToString(CultureInfo.InvariantCulture), WorkOrderState.Open, site.Time.Wall);
+            var order = new WorkOrder(
+                (++LastNumber).ToString(CultureInfo.InvariantCulture),
+                WorkOrderState.Open,
+                site.Time.Wall);
             _held.Add(order.Id);
             NextDue = Math.Min(NextDue, site.Now + HoldSeconds);
             Describe(order, [.. unlisted]);
@@ -114,7 +117,8 @@ internal sealed class WorkOrders(LiveSite site)
         return [.. down.OrderBy(position => position.Index)];
     }
 
-    private string CauseOf(WorkOrder order) => string.Join('\n', order.Zones.Concat(DownIn(order).Select(position => position.Id)));
+    private string CauseOf(WorkOrder order) =>
+        string.Join('\n', order.Zones.Concat(DownIn(order).Select(position => position.Id)));
 
     /// <summary>Positions that were never fitted are taken as living: they are commissioning work.</summary>
     private bool IsShort(LiveZone zone) =>

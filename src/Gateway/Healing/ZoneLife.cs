@@ -24,7 +24,8 @@ internal sealed class ZoneLife
     /// <param name="now">The monitor's time.</param>
     /// <param name="emptyAt">Those that are in use, and when each runs out.</param>
     /// <param name="reserves">Those that sleep until they are needed, and how long each then lasts.</param>
-    public ZoneLife(LiveZone zone, double now, Dictionary<LivePosition, double> emptyAt, Dictionary<LivePosition, double> reserves)
+    public ZoneLife(
+        LiveZone zone, double now, Dictionary<LivePosition, double> emptyAt, Dictionary<LivePosition, double> reserves)
     {
         (Zone, _emptyAt, _reserves) = (zone, emptyAt, reserves);
         SearchFrom(now);
@@ -39,7 +40,9 @@ internal sealed class ZoneLife
         if (_low < _high)
         {
             var middle = (_low + _high) / 2;
-            (_low, _high) = Proof.Holds(Zone.Zone, RunningAt(_times[middle]), Zone.Zone.K) ? (middle + 1, _high) : (_low, middle);
+            (_low, _high) = Proof.Holds(Zone.Zone, RunningAt(_times[middle]), Zone.Zone.K)
+                ? (middle + 1, _high)
+                : (_low, middle);
             return null;
         }
 
@@ -65,13 +68,15 @@ internal sealed class ZoneLife
         (_low, _high) = (0, _times.Count);
     }
 
-    private List<Watcher> RunningAt(double time) => [.. _emptyAt.Where(entry => entry.Value > time).Select(entry => entry.Key.Watcher!)];
+    private List<Watcher> RunningAt(double time) =>
+        [.. _emptyAt.Where(entry => entry.Value > time).Select(entry => entry.Key.Watcher!)];
 
     /// <summary>For each hole, the fullest sleeper that watches it.</summary>
     private List<LivePosition> TakingOverAt(double time)
     {
         var woken = new List<LivePosition>();
-        foreach (var hole in ++_handovers > MostHandovers ? [] : Proof.Holes(Zone.Zone, RunningAt(time), Zone.Zone.K, HolesAtOnce))
+        var holes = ++_handovers > MostHandovers ? [] : Proof.Holes(Zone.Zone, RunningAt(time), Zone.Zone.K, HolesAtOnce);
+        foreach (var hole in holes)
         {
             bool Watches(LivePosition position) => position.Watcher!.Covers(Zone.Zone, hole.At);
 

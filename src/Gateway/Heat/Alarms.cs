@@ -113,7 +113,9 @@ internal sealed class Alarms(LiveSite site)
     {
         var since = _lastEvidenceAt[alarm.Position];
         bool IsCool(LivePosition sensor) =>
-            !isWarned(sensor) && sensor.Node!.Probe.ReportedAt > since && sensor.Node.Probe.Temperature < site.Settings.Heat.Hot - CoolingDegrees;
+            !isWarned(sensor)
+                && sensor.Node!.Probe.ReportedAt > since
+                && sensor.Node.Probe.Temperature < site.Settings.Heat.Hot - CoolingDegrees;
 
         if (position is { Works: true, Node.Probe: { Fault: null, HasReported: true } })
         {
@@ -122,7 +124,8 @@ internal sealed class Alarms(LiveSite site)
 
         var zones = site.FindZone(position?.Planned.Room) is { } room ? [room] : site.FindZones(alarm.Zones);
         var isAbandoned = position is null || position.Planned.Failed;
-        return zones.All(zone => (zone.Coverage.Depth > 0 || isAbandoned) && zone.Positions.Where(sensor => sensor.Counts).All(IsCool));
+        return zones.All(
+            zone => (zone.Coverage.Depth > 0 || isAbandoned) && zone.Positions.Where(sensor => sensor.Counts).All(IsCool));
     }
 
     private void Put(Alarm alarm)

@@ -26,8 +26,15 @@ internal sealed class HeatMarks(LiveSite site)
         {
             var source = site.FindPosition(alarm.Position);
             var zones = site.FindZones(alarm.Zones).ToList();
-            Mark(HeatLevel.Alarm, new HeatEvidence(alarm.Position, alarm.Cause, alarm.Peak, alarm.Test), zones, alarm.Acknowledged);
-            Rouse(orders, source is null ? zones.SelectMany(zone => zone.Positions) : Near(source), alarm.Cooled ? Order.Sense : Order.Hurry);
+            Mark(
+                HeatLevel.Alarm,
+                new HeatEvidence(alarm.Position, alarm.Cause, alarm.Peak, alarm.Test),
+                zones,
+                alarm.Acknowledged);
+            Rouse(
+                orders,
+                source is null ? zones.SelectMany(zone => zone.Positions) : Near(source),
+                alarm.Cooled ? Order.Sense : Order.Hurry);
         }
 
         foreach (var warning in warnings)

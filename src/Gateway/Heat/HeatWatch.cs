@@ -58,7 +58,8 @@ internal sealed class HeatWatch(LiveSite site, WalkTest walkTest)
     {
         if (temperature >= site.Settings.Heat.Hot && position.Heat == HeatLevel.Normal)
         {
-            site.Faults.SetShared(HistoryFault, position.Id, affected: true, "A hot reading came late or was replayed, and none since");
+            site.Faults.SetShared(
+                HistoryFault, position.Id, affected: true, "A hot reading came late or was replayed, and none since");
         }
     }
 
@@ -66,7 +67,7 @@ internal sealed class HeatWatch(LiveSite site, WalkTest walkTest)
     {
         // Faulty with no fault of the probe means that the node talks, but no longer gives a temperature.
         if (position.Node is { Probe.IsPrimed: true } node
-            && (node.State is PositionState.Lost or PositionState.Stale || node is { State: PositionState.Faulty, Probe.Fault: null }))
+            and ({ State: PositionState.Lost or PositionState.Stale } or { State: PositionState.Faulty, Probe.Fault: null }))
         {
             node.Probe.IsPrimed = false;
             Alarm(position, "it fell silent right after heat");

@@ -25,7 +25,8 @@ internal static class Neighbours
             && other is { Counts: true, Heat: HeatLevel.Normal, Node.Probe: { IsHot: false, Trend.IsRising: false } });
 
     /// <summary>Near enough for their ranges to meet, whatever walls are between.</summary>
-    public static bool AreNear(LivePosition a, LivePosition b) => a.Planned.At.DistanceTo(b.Planned.At) <= RangeOf(a) + RangeOf(b);
+    public static bool AreNear(LivePosition a, LivePosition b) =>
+        a.Planned.At.DistanceTo(b.Planned.At) <= RangeOf(a) + RangeOf(b);
 
     private static double RangeOf(LivePosition position) => position.Watcher?.Type.Range ?? 0;
 }

@@ -42,7 +42,9 @@ internal sealed class Trend(HeatSettings settings)
     public void Add(double value, double at, bool heated)
     {
         var gap = at - _lastAt;
-        var high = Math.Max(-_negatedHigh.Since(at - MinuteWindow), gap < DipLastsSeconds && !double.IsNaN(_last) ? _lastMeasured : value);
+        var high = Math.Max(
+            -_negatedHigh.Since(at - MinuteWindow),
+            gap < DipLastsSeconds && !double.IsNaN(_last) ? _lastMeasured : value);
         if (heated)
         {
             _floorUntil = Timeline.LongAgo;

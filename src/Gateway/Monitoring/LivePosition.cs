@@ -28,7 +28,9 @@ internal sealed class LivePosition(Position planned)
 
     public LiveNode? Node { get; set; }
 
-    /// <summary>A technician chose its node, or removed it; a plan that still names the earlier one does not undo that.</summary>
+    /// <summary>
+    /// A technician chose its node, or removed it; a plan that still names the earlier one does not undo that.
+    /// </summary>
     public Refitting? Refitting { get; set; }
 
     /// <summary>The unit of its node's bare numbers.</summary>

@@ -6,7 +6,9 @@ namespace FieldKit.Gateway.Monitoring;
 /// <summary>Gathers what one step tells the world.</summary>
 internal sealed class Outbox(Timeline time)
 {
-    /// <summary>A change that nobody waits for is saved within a second, but no more often than this, to spare the SD card.</summary>
+    /// <summary>
+    /// A change that nobody waits for is saved within a second, but no more often than this, to spare the SD card.
+    /// </summary>
     private const double SaveGapSeconds = 10;
 
     private readonly List<MonitorEvent> _events = [];

@@ -3,7 +3,9 @@ using FieldKit.Gateway.Monitoring.Views;
 
 namespace FieldKit.Gateway.Monitoring;
 
-/// <summary>Makes again the views of what has changed, and tells of zones. Lists share all the rest with the last snapshot.</summary>
+/// <summary>
+/// Makes again the views of what has changed, and tells of zones. Lists share all the rest with the last snapshot.
+/// </summary>
 internal sealed class Publisher(LiveSite site)
 {
     private readonly ViewMaker _views = new(site);
@@ -16,7 +18,9 @@ internal sealed class Publisher(LiveSite site)
 
     public bool HasChanges => site.ChangedZones.Count + site.ChangedPositions.Count + site.Nodes.Changed.Count > 0;
 
-    /// <summary>Returns the snapshot with new zones, positions and nodes, and the zones that changed beyond temperature.</summary>
+    /// <summary>
+    /// Returns the snapshot with new zones, positions and nodes, and the zones that changed beyond temperature.
+    /// </summary>
     public (Snapshot Snapshot, IReadOnlyList<ZoneView> Changed) Renew(Snapshot last)
     {
         var isNewLayout = _layout != site.Layout;

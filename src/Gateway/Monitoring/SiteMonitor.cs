@@ -48,7 +48,9 @@ internal sealed class SiteMonitor
         get
         {
             _site.Time.Tick();
-            var publishAt = _site.Outbox.Urgent ? _site.Now : _publisher.HasChanges ? _publishedAt + QuietSeconds : Timeline.Never;
+            var publishAt = _site.Outbox.Urgent
+                ? _site.Now
+                : _publisher.HasChanges ? _publishedAt + QuietSeconds : Timeline.Never;
             var due = Math.Min(Math.Min(_parts.NextDue, publishAt), Math.Min(_site.Outbox.SaveAt, _upkeepAt));
             return Math.Max(0, due - _site.Now);
         }
@@ -71,7 +73,9 @@ internal sealed class SiteMonitor
         switch (observation)
         {
             case Reading reading:
-                var received = reading.ReceivedAt is { } stamp ? Math.Min(_site.Now, _site.Time.FromTimestamp(stamp)) : _site.Now;
+                var received = reading.ReceivedAt is { } stamp
+                    ? Math.Min(_site.Now, _site.Time.FromTimestamp(stamp))
+                    : _site.Now;
                 return _parts.Readings.Take(reading, received);
             case NodeObservation status:
                 _parts.Statuses.Take(status);
@@ -140,7 +144,9 @@ internal sealed class SiteMonitor
         var (snapshot, changed) = _publisher.Renew(_snapshot);
         _snapshot = snapshot with
         {
-            Plan = _publishedEdition == _site.PlanEdition ? snapshot.Plan : _site.AsBuilt() with { Schedule = _parts.Schedule.Dated },
+            Plan = _publishedEdition == _site.PlanEdition
+                ? snapshot.Plan
+                : _site.AsBuilt() with { Schedule = _parts.Schedule.Dated },
             Slot = _parts.Schedule.Slot,
             Alarms = _parts.Heat.Alarms.Views,
             WorkOrders = _parts.Orders.Views,

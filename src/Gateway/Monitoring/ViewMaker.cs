@@ -48,7 +48,8 @@ internal sealed class ViewMaker(LiveSite site)
             Sensor = position.Watcher?.Type.Id,
             Fault = position.Fault,
             Temperature = position.State == PositionState.Faulty ? null : node?.Probe.Temperature,
-            Battery = battery.Reported ?? (battery.Hours is null || !position.Commissioned ? null : Math.Round(battery.LevelAt(site.Now), 1)),
+            Battery = battery.Reported
+                ?? (battery.Hours is null || !position.Commissioned ? null : Math.Round(battery.LevelAt(site.Now), 1)),
             Rssi = node?.Rssi,
             LastSeen = site.Time.ToWallIfKnown(node?.HeardAt ?? Timeline.LongAgo),
             Occupied = node?.Presence.Fresh,

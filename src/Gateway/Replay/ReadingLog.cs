@@ -5,7 +5,8 @@ using FieldKit.Shared.Sites;
 namespace FieldKit.Gateway.Replay;
 
 /// <summary>One reading of a log. A temperature of NaN means that the probe gave none.</summary>
-internal readonly record struct LogRow(double Seconds, string Node, double? Temperature, double? Battery = null, bool? Occupied = null)
+internal readonly record struct LogRow(
+    double Seconds, string Node, double? Temperature, double? Battery = null, bool? Occupied = null)
 {
     public Reading ToReading() => new(Node) { Temperature = Temperature, Battery = Battery, Occupied = Occupied };
 }
@@ -31,7 +32,9 @@ internal sealed record ReadingLog(IReadOnlyList<LogRow> Rows, bool IsDated)
     {
         var table = Table.Read(path, [Time, Node, Temperature, Battery, Occupied, Table.Day], format);
         var names = NodesByName(plan);
-        var columns = table.Has(Node) ? [] : table.TakeOtherColumns(ColumnKind.Temperature).Where(other => names.ContainsKey(other.Name)).ToList();
+        var columns = table.Has(Node)
+            ? []
+            : table.TakeOtherColumns(ColumnKind.Temperature).Where(other => names.ContainsKey(other.Name)).ToList();
         if (table.Has(Node) ? !table.Has(Temperature) : columns.Count == 0)
         {
             throw new InputException(path, table.Header.Row.Line,
@@ -46,7 +49,8 @@ internal sealed record ReadingLog(IReadOnlyList<LogRow> Rows, bool IsDated)
             {
                 var name = row.Text(Node) ?? throw row.Lacks(Node);
                 names.TryAdd(name, name);
-                rows.Add(new LogRow(seconds, names[name], TemperatureOf(row, Temperature), row.Number(Battery), row.Flag(Occupied)));
+                rows.Add(
+                    new LogRow(seconds, names[name], TemperatureOf(row, Temperature), row.Number(Battery), row.Flag(Occupied)));
             }
 
             var cells = columns.Select(column => new LogRow(seconds, names[column.Name], TemperatureOf(row, column)));
@@ -91,9 +95,12 @@ internal sealed record ReadingLog(IReadOnlyList<LogRow> Rows, bool IsDated)
             throw row.Error("the log mixes dates with plain seconds");
         }
 
-        return Math.Abs(seconds) < MostSeconds ? seconds : throw row.Error($"time {text} is too large for seconds; if it is milliseconds, divide by 1000");
+        return Math.Abs(seconds) < MostSeconds
+            ? seconds
+            : throw row.Error($"time {text} is too large for seconds; if it is milliseconds, divide by 1000");
     }
 
     /// <summary>An empty cell says nothing; <c>nan</c> and its like say that the probe had no value.</summary>
-    private static double? TemperatureOf(TableRow row, Column column) => row.Number(column) ?? (row.Text(column) is null ? null : double.NaN);
+    private static double? TemperatureOf(TableRow row, Column column) =>
+        row.Number(column) ?? (row.Text(column) is null ? null : double.NaN);
 }

@@ -43,7 +43,9 @@ internal static class ReplayCommand
             Print(site, readings, settings, parsed.GetValue(json), output);
             return ExitStatus.GoalMet;
         });
-        return command.WithExamples("fieldkit-gateway replay plan.json log.csv", "fieldkit-gateway replay plan.json log.csv --lost-after 900 --fresh-for 900 --json");
+        return command.WithExamples(
+            "fieldkit-gateway replay plan.json log.csv",
+            "fieldkit-gateway replay plan.json log.csv --lost-after 900 --fresh-for 900 --json");
     }
 
     /// <summary>Says where the log and the plan or the deadlines do not go together.</summary>
@@ -54,7 +56,9 @@ internal static class ReplayCommand
         var unknown = nodes.FindAll(node => !fitted.Contains(node));
         if (unknown.Count == nodes.Count)
         {
-            throw new InputException(path, $"none of its nodes is a node or a position of the plan: {FaultBoard.Names(unknown)}");
+            throw new InputException(
+                path,
+                $"none of its nodes is a node or a position of the plan: {FaultBoard.Names(unknown)}");
         }
 
         if (unknown.Count > 0)
@@ -67,7 +71,8 @@ internal static class ReplayCommand
         var gaps = times.Zip(times.Skip(1), (earlier, later) => later - earlier).Order().ToList();
         if (gaps.Count > 0 && gaps[gaps.Count / 2] is var usual && usual > Math.Min(settings.LostAfter, settings.FreshFor))
         {
-            error.WriteLine(Invariant($"note: {sample} reports every {usual:0.#} s; raise --lost-after and --fresh-for above that"));
+            error.WriteLine(
+                Invariant($"note: {sample} reports every {usual:0.#} s; raise --lost-after and --fresh-for above that"));
         }
     }
 
@@ -88,7 +93,8 @@ internal static class ReplayCommand
         }
     }
 
-    private static string Printable(string text) => string.Concat(text.Select(character => char.IsControl(character) ? ' ' : character));
+    private static string Printable(string text) =>
+        string.Concat(text.Select(character => char.IsControl(character) ? ' ' : character));
 
     private static string ToJson(double t, MonitorEvent change, bool isDated)
     {

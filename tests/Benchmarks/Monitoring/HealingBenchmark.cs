@@ -29,9 +29,14 @@ internal sealed class HealingBenchmark : IBenchmark
         await ToolRun.OfAsync("plan", site, "-o", planned);
         await ToolRun.OfAsync("schedule", planned, "-o", scheduled);
         var plan = SiteDocument.Read(scheduled);
-        var awakeDays = plan.Positions.Where(position => position.Role == Role.Sensor).Min(position => plan.TypeOf(position).BatteryHours) / 24;
+        var awakeDays = plan.Positions
+            .Where(position => position.Role == Role.Sensor)
+            .Min(position => plan.TypeOf(position).BatteryHours) / 24;
         var days = plan.Schedule!.Slots * plan.Duty.SlotHours / 24;
-        bench.Row("Shopping centre: days until a zone falls below k", $"{days:0}, or {days / awakeDays:0.00} times", reference: $"{awakeDays:0} staying awake");
+        bench.Row(
+            "Shopping centre: days until a zone falls below k",
+            $"{days:0}, or {days / awakeDays:0.00} times",
+            reference: $"{awakeDays:0} staying awake");
 
         var times = new List<(double First, double Both)>();
         for (var failure = 0; failure < Failures; failure++)
@@ -54,7 +59,9 @@ internal sealed class HealingBenchmark : IBenchmark
         }
 
         await RunAsync(monitor, 2, _ => false);
-        var awake = monitor.Snapshot.Positions.Where(position => position is { State: PositionState.Awake, Role: Role.Sensor }).ToList();
+        var awake = monitor.Snapshot.Positions
+            .Where(position => position is { State: PositionState.Awake, Role: Role.Sensor })
+            .ToList();
         var (watch, first) = (Stopwatch.StartNew(), double.PositiveInfinity);
         monitor.Observe(new NodeOffline(awake[failure * awake.Count / Failures].Id));
         var healed = await RunAsync(monitor, PatienceSeconds, told =>

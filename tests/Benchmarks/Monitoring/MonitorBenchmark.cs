@@ -31,7 +31,8 @@ internal sealed class MonitorBenchmark : IBenchmark
         var monitor = new SiteMonitor(plan, new MonitorSettings(), clock);
         var random = new Random(1);
         var readings = Enumerable.Range(0, 7)
-            .SelectMany(_ => plan.Positions.Select(position => new Reading(position.Id) { Temperature = 20 + random.NextDouble() }))
+            .SelectMany(
+                _ => plan.Positions.Select(position => new Reading(position.Id) { Temperature = 20 + random.NextDouble() }))
             .ToArray();
         var next = 0;
         void Feed(int seconds)
@@ -69,14 +70,20 @@ internal sealed class MonitorBenchmark : IBenchmark
     {
         var cells = Enumerable.Range(0, across * along).Select(index => (X: index % across, Y: index / across)).ToList();
         string RoomOf((int X, int Y) cell) => oneRoom ? "hall" : $"room-{cell.X / 2}-{cell.Y / 2}";
-        Room Around(IGrouping<string, (int X, int Y)> room) => new(room.Key, new Prism(
-            Footprint.OfBox(5 * room.Min(cell => cell.X), 5 * room.Min(cell => cell.Y), 5 * room.Max(cell => cell.X + 1), 5 * room.Max(cell => cell.Y + 1)), 0, 3));
+        Room Around(IGrouping<string, (int X, int Y)> room)
+        {
+            var (low, high) = (room.First(), room.Last());
+            return new Room(room.Key, new Prism(Footprint.OfBox(5 * low.X, 5 * low.Y, 5 * (high.X + 1), 5 * (high.Y + 1)), 0, 3));
+        }
+
+        Position Centred((int X, int Y) cell) =>
+            new($"n-{cell.X}-{cell.Y}", new Point3((5 * cell.X) + 2.5, (5 * cell.Y) + 2.5, 3)) { Room = RoomOf(cell) };
 
         return new Site
         {
             Sensors = [new SensorType("heat", 5.3)],
             Rooms = [.. cells.GroupBy(RoomOf).Select(Around)],
-            Positions = [.. cells.Select(cell => new Position($"n-{cell.X}-{cell.Y}", new Point3((5 * cell.X) + 2.5, (5 * cell.Y) + 2.5, 3)) { Room = RoomOf(cell) })],
+            Positions = [.. cells.Select(Centred)],
         };
     }
 }

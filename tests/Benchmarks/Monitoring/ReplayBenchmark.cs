@@ -48,9 +48,16 @@ internal sealed class ReplayBenchmark : IBenchmark
 
         var plan = RoomEach([.. Enumerable.Range(1, 8).Select(room => $"{room}TC1")]);
         var events = Events(plan, ReadingLog.Read(path, plan)).ConvertAll(told => told.Event);
-        var stuck = events.Where(told => told is { Type: EventType.Position, Position: "6TC1" }).Select(told => told.State).ToList();
+        var stuck = events
+            .Where(told => told is { Type: EventType.Position, Position: "6TC1" })
+            .Select(told => told.State)
+            .ToList();
         var alarmed = events.Where(told => told.Heat == HeatLevel.Alarm).Select(told => told.Zone).Distinct().ToList();
-        bench.Row("Gas burner: the probe stuck at 1260.5 °C", string.Join(", ", stuck), "faulty", stuck is ["faulty"] && !alarmed.Contains("6TC1"));
+        bench.Row(
+            "Gas burner: the probe stuck at 1260.5 °C",
+            string.Join(", ", stuck),
+            "faulty",
+            stuck is ["faulty"] && !alarmed.Contains("6TC1"));
         bench.Row("Gas burner: other rooms in alarm", $"{alarmed.Count} of 7", "7", alarmed.Count == 7);
     }
 
@@ -68,14 +75,19 @@ internal sealed class ReplayBenchmark : IBenchmark
             .Select((cell, mote) => new LogRow(30 * step, motes[mote], double.Parse(cell, CultureInfo.InvariantCulture))));
         var log = new ReadingLog([.. rows], IsDated: false);
         var events = Events(plan, log);
-        var (warnings, alarms) = (events.Count(told => told.Event.Heat == HeatLevel.Warning), events.Count(told => told.Event.Heat == HeatLevel.Alarm));
+        var (warnings, alarms) = (
+            events.Count(told => told.Event.Heat == HeatLevel.Warning),
+            events.Count(told => told.Event.Heat == HeatLevel.Alarm));
         bench.Row($"Intel lab, {log.Rows.Count:N0} readings", $"{alarms} alarms, {warnings} warnings", "no alarm", alarms == 0);
     }
 
     private static Site RoomEach(IReadOnlyList<string> probes) => new()
     {
         Sensors = [new SensorType("heat", 6)],
-        Rooms = [.. probes.Select((id, index) => new Room(id, new Prism(Footprint.OfBox(5 * index, 0, (5 * index) + 4, 4), 0, 2.4)))],
+        Rooms =
+        [
+            .. probes.Select((id, index) => new Room(id, new Prism(Footprint.OfBox(5 * index, 0, (5 * index) + 4, 4), 0, 2.4))),
+        ],
         Positions = [.. probes.Select((id, index) => new Position(id, new Point3((5 * index) + 2, 2, 2.4)) { Room = id })],
     };
 

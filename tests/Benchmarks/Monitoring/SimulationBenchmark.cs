@@ -27,8 +27,12 @@ internal sealed class SimulationBenchmark : IBenchmark
             }
         });
         bench.Row($"Seeds of {Days} days that keep all three promises", $"{runs.Count:N0}", $"{Seeds:N0}", runs.Count == Seeds);
-        bench.Row("Sleep orders proven, and recoveries timed", $"{runs.Sum(run => run.SleepOrders):N0} and {runs.Sum(run => run.Recoveries):N0}");
-        bench.Row("Slowest recovery", $"{runs.Select(run => run.Slowest).DefaultIfEmpty().Max():P0} of lost-after + check-in + report");
+        bench.Row(
+            "Sleep orders proven, and recoveries timed",
+            $"{runs.Sum(run => run.SleepOrders):N0} and {runs.Sum(run => run.Recoveries):N0}");
+        bench.Row(
+            "Slowest recovery",
+            $"{runs.Select(run => run.Slowest).DefaultIfEmpty().Max():P0} of lost-after + check-in + report");
         return Task.CompletedTask;
     }
 }

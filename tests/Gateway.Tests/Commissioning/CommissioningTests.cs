@@ -61,7 +61,9 @@ public class CommissioningTests
         _rig.Send(new NodeDescribed("shelly:x") { IntervalSeconds = 600 });
         _rig.Send(bare);
         var warnings = string.Join(' ', _rig.Do(new FitNode("s", "shelly:x")).Warnings);
-        Assert.All(["°F", "too slow", "signal is weak", "battery is low"], part => Assert.Contains(part, warnings, StringComparison.Ordinal));
+        Assert.All(
+            ["°F", "too slow", "signal is weak", "battery is low"],
+            part => Assert.Contains(part, warnings, StringComparison.Ordinal));
         Assert.Equal(HeatLevel.Warning, _rig.Zone("store").Heat);
 
         _rig.Do(new FitNode("s", "shelly:x", TemperatureUnit.Fahrenheit));
@@ -92,7 +94,9 @@ public class CommissioningTests
         var plan = Plans.Wing();
         _rig.Do(new ApplyPlan(plan with { Positions = [Plans.At("extra", 8), .. plan.Positions[..2]] }));
         Assert.Equal(["extra", "w2", "east"], Nodes);
-        Assert.Equal((CoverageState.Ok, CoverageState.Blind, HeatLevel.Alarm), (_rig.Zone().State, _rig.Zone("store").State, _rig.Zone("store").Heat));
+        Assert.Equal(
+            (CoverageState.Ok, CoverageState.Blind, HeatLevel.Alarm),
+            (_rig.Zone().State, _rig.Zone("store").State, _rig.Zone("store").Heat));
         Assert.DoesNotContain(_rig.Events.Skip(seen), change => change.Zone == "hall");
 
         _rig.Do(new ApplyPlan(plan.With("s", position => position with { Node = "w2" })));
@@ -105,7 +109,9 @@ public class CommissioningTests
         _rig.Do(new StartWalkTest(600, ["west", "east"]));
         _rig.Series("west", 5, 21, 31, 22);
         _rig.Series("s", 5, 21, 31, 22);
-        Assert.Equal([("hall", true), ("store", null)], _rig.Events.Where(change => change.Heat == HeatLevel.Warning).Select(change => (change.Zone!, change.Test)));
+        Assert.Equal(
+            [("hall", true), ("store", null)],
+            _rig.Events.Where(change => change.Heat == HeatLevel.Warning).Select(change => (change.Zone!, change.Test)));
         Assert.Equal([true, false], _rig.Snapshot.WalkTest!.Positions.Select(position => position.RespondedAt is not null));
         _rig.Wait(600);
         Assert.False(_rig.Snapshot.WalkTest.Active);
@@ -122,7 +128,9 @@ public class CommissioningTests
         _rig.Series("s", 5, 40, 70);
         Assert.True(_rig.Zone("store").Test);
         _rig.Do(new StopWalkTest());
-        Assert.Equal((HeatLevel.Alarm, null), _rig.Events.Where(change => change.Heat is not null).Select(change => (change.Heat, change.Test)).Last());
+        Assert.Equal(
+            (HeatLevel.Alarm, null),
+            _rig.Events.Where(change => change.Heat is not null).Select(change => (change.Heat, change.Test)).Last());
     }
 
     [Fact]
@@ -137,7 +145,9 @@ public class CommissioningTests
         }
 
         Assert.Equal((false, HeatLevel.Normal), (_rig.Snapshot.WalkTest!.Active, _rig.Zone().Heat));
-        Assert.Equal([true], _rig.Events.Where(change => change.Heat >= HeatLevel.Warning).Select(change => change.Test).Distinct());
+        Assert.Equal(
+            [true],
+            _rig.Events.Where(change => change.Heat >= HeatLevel.Warning).Select(change => change.Test).Distinct());
     }
 
     [Fact]

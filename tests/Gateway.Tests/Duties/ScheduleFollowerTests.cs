@@ -26,7 +26,9 @@ public class ScheduleFollowerTests
         var seen = rig.Events.Count;
         Assert.Equal(["c"], rig.In(PositionState.Awake));
         rig.Wait(Slot + 70);
-        Assert.Equal(["b is awake.", "c is asleep."], rig.Events.Skip(seen).Where(change => change.Type != EventType.Outlook).Select(change => change.Message));
+        Assert.Equal(
+            ["b is awake.", "c is asleep."],
+            rig.Events.Skip(seen).Where(change => change.Type != EventType.Outlook).Select(change => change.Message));
         Assert.Equal(99, rig.Position("c").Battery!.Value, 0.1);
     }
 
@@ -72,7 +74,9 @@ public class ScheduleFollowerTests
     public void AGapIsFollowedOnlyWhenAllowed(bool allowGaps, int depth)
     {
         var plan = Scheduled("a", "", "b");
-        var rig = Started(plan with { Duty = plan.Duty with { Slots = 3, MinCoveredSlots = 2 } }, new MonitorSettings { AllowGaps = allowGaps });
+        var rig = Started(
+            plan with { Duty = plan.Duty with { Slots = 3, MinCoveredSlots = 2 } },
+            new MonitorSettings { AllowGaps = allowGaps });
         rig.Wait(Slot + 200);
         Assert.Equal(depth, rig.Zone().Depth);
         rig.Wait(Slot);

@@ -11,11 +11,17 @@ namespace FieldKit.Gateway.Tests.Healing;
 
 public class HealerTests
 {
-    private static readonly Repair Added = new(new AddedPosition("hall-09", new Point3(3, 3, 3), "hall", "heat", Role.Sensor), 40, ["hall"]);
+    private static readonly Repair Added = new(
+        new AddedPosition("hall-09", new Point3(3, 3, 3), "hall", "heat", Role.Sensor),
+        40,
+        ["hall"]);
 
     private static Rig Started(Site plan)
     {
-        var rig = new Rig(plan) { Planner = request => new PlannerAnswer(request.Id) { Repairs = request.ZonesToRepair.Count > 0 ? [Added] : [] } };
+        var rig = new Rig(plan)
+        {
+            Planner = request => new PlannerAnswer(request.Id) { Repairs = request.ZonesToRepair.Count > 0 ? [Added] : [] },
+        };
         rig.Run([.. plan.Positions.Select(position => position.Id)]);
         rig.Wait(15);
         return rig;
@@ -37,7 +43,9 @@ public class HealerTests
         rig.Wait(25);
         Assert.Equal(WorkOrderState.Open, Assert.Single(rig.Snapshot.WorkOrders).State);
         rig.Wait(8);
-        Assert.Equal(["open", "done"], rig.Events.Where(change => change.Type == EventType.WorkOrder).Select(change => change.State));
+        Assert.Equal(
+            ["open", "done"],
+            rig.Events.Where(change => change.Type == EventType.WorkOrder).Select(change => change.State));
     }
 
     [Fact]
@@ -75,7 +83,9 @@ public class HealerTests
         rig.Restart();
         rig.Wait(500);
         var order = Assert.Single(rig.Snapshot.WorkOrders);
-        Assert.Equal((WorkOrderState.Open, "hall-09", 0, 0), (order.State, Assert.Single(order.Fit), order.Replace.Count, order.Add.Count));
+        Assert.Equal(
+            (WorkOrderState.Open, "hall-09", 0, 0),
+            (order.State, Assert.Single(order.Fit), order.Replace.Count, order.Add.Count));
         Assert.Equal([true, false], rig.Snapshot.Plan.Positions.Select(position => position.Failed));
         rig.Run("hall-09");
         rig.Wait(35);
@@ -171,7 +181,9 @@ public class HealerTests
         rig.Planner = request => new PlannerAnswer(request.Id) { Fault = "it crashed." };
         rig.Kill("a");
         rig.Wait(3600);
-        Assert.Equal((2, Healer.PlannerFault, 1), (rig.Zone().Depth, Assert.Single(rig.Snapshot.Faults).Id, rig.Snapshot.WorkOrders.Count));
+        Assert.Equal(
+            (2, Healer.PlannerFault, 1),
+            (rig.Zone().Depth, Assert.Single(rig.Snapshot.Faults).Id, rig.Snapshot.WorkOrders.Count));
         Assert.InRange(rig.Requests.Count, 3, 8);
         rig.Planner = request => new PlannerAnswer(request.Id);
         rig.Wait(3600);

@@ -24,13 +24,17 @@ public sealed class ReplannerTests : IDisposable
     [InlineData("echo '{' > \"$4\"", "cannot be used")]
     [InlineData("exec sleep 60", "ended after 2 s")]
     public async Task APlannerThatMisbehavesIsAFault(string script, string fault) =>
-        Assert.Contains(fault, (await AskAsync(new PlannerRequest(1, Pair), script, seconds: script.Contains("sleep") ? 2 : 60)).Fault);
+        Assert.Contains(
+            fault,
+            (await AskAsync(new PlannerRequest(1, Pair), script, seconds: script.Contains("sleep") ? 2 : 60)).Fault);
 
     [Fact]
     public async Task AMissingOrGreedyPlannerIsAFault()
     {
         var missing = new Replanner(new PlannerSettings { Path = _folder.PathOf("none") });
-        Assert.Contains("cannot be started", (await missing.AnswerAsync(new PlannerRequest(1, Pair), CancellationToken.None)).Fault);
+        Assert.Contains(
+            "cannot be started",
+            (await missing.AnswerAsync(new PlannerRequest(1, Pair), CancellationToken.None)).Fault);
         Assert.Contains("more than 0 MB", (await AskAsync(new PlannerRequest(1, Pair), "exec sleep 60", megabytes: 0)).Fault);
     }
 
@@ -59,7 +63,9 @@ public sealed class ReplannerTests : IDisposable
     [Fact]
     public async Task AZoneThatCannotBeCoveredDoesNotKeepTheRestFromASchedule()
     {
-        var answer = await AskAsync(new PlannerRequest(1, Holed), $"cp \"$2\" '{_folder.PathOf("asked.json")}'; cp \"$2\" \"$4\"; exit 1");
+        var answer = await AskAsync(
+            new PlannerRequest(1, Holed),
+            $"cp \"$2\" '{_folder.PathOf("asked.json")}'; cp \"$2\" \"$4\"; exit 1");
         Assert.Equal((null, null), (answer.Fault, answer.Schedule));
         Assert.Equal([0, 1], SiteDocument.Read(_folder.PathOf("asked.json")).Rooms.Select(room => room.K ?? 1));
     }

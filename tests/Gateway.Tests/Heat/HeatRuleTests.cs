@@ -11,7 +11,9 @@ public class HeatRuleTests
 {
     private readonly Rig _rig = new(Plans.Hall(2));
 
-    private string Worst => Outbox.Word(_rig.Events.Select(change => change.Heat is >= HeatLevel.Warning and var heat ? heat : HeatLevel.Normal).Max());
+    private string Worst =>
+        Outbox.Word(
+            _rig.Events.Select(change => change.Heat is >= HeatLevel.Warning and var heat ? heat : HeatLevel.Normal).Max());
 
     [Theory]
     [InlineData("alarm", 21.0, 30.0, 45.0, 58.0)]
@@ -51,7 +53,9 @@ public class HeatRuleTests
     {
         var stored = _rig.Read("a", value)!;
         Assert.Equal((double.IsNaN(value) ? null : value, ReadingMarks.Implausible), (stored.Temperature, stored.Marks));
-        Assert.Equal((PositionState.Faulty, null, HeatLevel.Unknown), (_rig.State("a"), _rig.Position("a").Temperature, _rig.Zone().Heat));
+        Assert.Equal(
+            (PositionState.Faulty, null, HeatLevel.Unknown),
+            (_rig.State("a"), _rig.Position("a").Temperature, _rig.Zone().Heat));
     }
 
     [Fact]

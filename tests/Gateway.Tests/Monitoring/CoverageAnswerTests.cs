@@ -20,7 +20,9 @@ public class CoverageAnswerTests
         Assert.Equal((CoverageState.Blind, HeatLevel.Unknown), (_rig.Zone().State, _rig.Zone().Heat));
         Assert.InRange(_rig.Zone().Watched, 0.5, 0.65);
         var (west, east) = (_rig.Snapshot.At(West), _rig.Snapshot.At(East));
-        Assert.Equal(("hall", CoverageState.Ok, HeatLevel.Normal, "west"), (west.Zone, west.State, west.Heat, Assert.Single(west.Positions)));
+        Assert.Equal(
+            ("hall", CoverageState.Ok, HeatLevel.Normal, "west"),
+            (west.Zone, west.State, west.Heat, Assert.Single(west.Positions)));
         Assert.Equal((0, CoverageState.Blind, HeatLevel.Unknown), (east.Depth, east.State, east.Heat));
         Assert.All(_rig.Snapshot.HolesOf("hall"), hole => Assert.True(hole.X > 8));
     }
@@ -63,7 +65,9 @@ public class CoverageAnswerTests
         var plan = Plans.Wing();
         var rig = new Rig(plan with { Rooms = [plan.Rooms[0], plan.Rooms[1] with { K = 0 }] });
         rig.Run("west", "east");
-        Assert.Equal((CoverageState.Blind, CoverageState.Ok, HeatLevel.Normal), (rig.Zone("store").State, rig.Snapshot.State, rig.Snapshot.Heat));
+        Assert.Equal(
+            (CoverageState.Blind, CoverageState.Ok, HeatLevel.Normal),
+            (rig.Zone("store").State, rig.Snapshot.State, rig.Snapshot.Heat));
     }
 
     [Fact]

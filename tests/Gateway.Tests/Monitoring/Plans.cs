@@ -36,5 +36,8 @@ internal static class Plans
         slots.Length,
         string.Concat(slots).Distinct().ToImmutableDictionary(
             id => id.ToString(),
-            id => slots.Index().Where(slot => slot.Item.Contains(id)).Select(slot => new SlotRange(slot.Index, slot.Index + 1)).ToImmutableArray()));
+            id => slots.Index()
+                .Where(slot => slot.Item.Contains(id))
+                .Select(slot => new SlotRange(slot.Index, slot.Index + 1))
+                .ToImmutableArray()));
 }

@@ -16,10 +16,14 @@ public class PositionStateTests
         rig.Send(new NodeOnline("a", TakesDuties: true));
         var retained = rig.Send(new Reading("a") { Temperature = 21, History = true });
         Assert.Equal((PositionState.Unseen, ReadingMarks.History), (rig.State("a"), retained!.Marks));
-        Assert.Equal((CoverageState.Blind, HeatLevel.Unknown, null), (rig.Zone().State, rig.Zone().Heat, rig.Zone().Temperature));
+        Assert.Equal(
+            (CoverageState.Blind, HeatLevel.Unknown, null),
+            (rig.Zone().State, rig.Zone().Heat, rig.Zone().Temperature));
 
         rig.Read("a", 21.456);
-        Assert.Equal((CoverageState.Ok, HeatLevel.Normal, 21.46, 35), (rig.Zone().State, rig.Zone().Heat, rig.Zone().Temperature, rig.Zone().DetectWithinS));
+        Assert.Equal(
+            (CoverageState.Ok, HeatLevel.Normal, 21.46, 35),
+            (rig.Zone().State, rig.Zone().Heat, rig.Zone().Temperature, rig.Zone().DetectWithinS));
     }
 
     [Fact]
@@ -30,7 +34,9 @@ public class PositionStateTests
         rig.Monitor.Observe(new NodeOffline("a"));
         var output = rig.Monitor.Step();
         Assert.Equal((PositionState.Lost, CoverageState.Degraded, 1), (rig.State("a"), rig.Snapshot.State, rig.Zone().Depth));
-        Assert.Equal([(EventType.Position, "lost"), (EventType.Coverage, "degraded")], output.Events.Select(change => (change.Type, change.State!)));
+        Assert.Equal(
+            [(EventType.Position, "lost"), (EventType.Coverage, "degraded")],
+            output.Events.Select(change => (change.Type, change.State!)));
     }
 
     [Theory]
@@ -184,9 +190,12 @@ public class PositionStateTests
     public void RepeatsOfARadarAreThinnedButNeverAnAcknowledgedOne()
     {
         var rig = new Rig(Plans.Hall(1));
-        bool Kept(bool occupied, bool qos0 = true) => rig.Send(new Reading("z2m:radar") { Occupied = occupied, Unacknowledged = qos0 }) is not null;
+        bool Kept(bool occupied, bool qos0 = true) =>
+            rig.Send(new Reading("z2m:radar") { Occupied = occupied, Unacknowledged = qos0 }) is not null;
 
-        Assert.Equal([true, false, false, true, false, true], [Kept(true), Kept(true), Kept(true), Kept(false), Kept(false), Kept(false, qos0: false)]);
+        Assert.Equal(
+            [true, false, false, true, false, true],
+            [Kept(true), Kept(true), Kept(true), Kept(false), Kept(false), Kept(false, qos0: false)]);
     }
 
     [Fact]
@@ -214,6 +223,8 @@ public class PositionStateTests
     {
         var rig = new Rig(new Site { Sensors = [new SensorType("none", 1)] });
         rig.Read("a");
-        Assert.Equal((CoverageState.Blind, HeatLevel.Unknown, "a"), (rig.Snapshot.State, rig.Snapshot.Heat, rig.Snapshot.Nodes[0].Id));
+        Assert.Equal(
+            (CoverageState.Blind, HeatLevel.Unknown, "a"),
+            (rig.Snapshot.State, rig.Snapshot.Heat, rig.Snapshot.Nodes[0].Id));
     }
 }

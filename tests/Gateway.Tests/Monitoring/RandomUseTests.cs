@@ -16,7 +16,8 @@ public class RandomUseTests
 {
     private static readonly string[] Positions = ["hall-0", "hall-1", "hall-2", "hall-3", "lab-0", "lab-1", "lab-2", "added"];
     private static readonly string[] Nodes = [.. Positions, "z2m:x", "tasmota:y", "ha:z"];
-    private static readonly double[] Temperatures = [21, 21, 21, 21, 21.5, 22, 20, 21, 21, 22, 33, 70, 85, 0, -127, double.NaN, 1e300];
+    private static readonly double[] Temperatures =
+        [21, 21, 21, 21, 21.5, 22, 20, 21, 21, 22, 33, 70, 85, 0, -127, double.NaN, 1e300];
 
     [Fact]
     public void TheSnapshotAlwaysAgreesWithAFreshProof()
@@ -34,7 +35,9 @@ public class RandomUseTests
                 }
             }
 
-            Assert.Equal(rig.Snapshot.Positions.Count, SiteDocument.Parse(SiteDocument.ToJson(rig.Snapshot.Plan), "built").Positions.Length);
+            Assert.Equal(
+                rig.Snapshot.Positions.Count,
+                SiteDocument.Parse(SiteDocument.ToJson(rig.Snapshot.Plan), "built").Positions.Length);
         }
     }
 
@@ -43,7 +46,10 @@ public class RandomUseTests
         var scene = new Scene(snapshot.Plan);
         var awake = snapshot.Plan.Positions.Where((_, index) => snapshot.Positions[index].State == PositionState.Awake).ToList();
         var fitted = snapshot.Positions.Select(position => position.Node).OfType<string>().ToList();
-        Assert.True(fitted.Count == fitted.Distinct().Count() && awake.TrueForAll(position => position is { Node: not null, Failed: false }), when);
+        Assert.True(
+            fitted.Count == fitted.Distinct().Count()
+                && awake.TrueForAll(position => position is { Node: not null, Failed: false }),
+            when);
         foreach (var zone in scene.Zones)
         {
             var view = snapshot.Zones[zone.Index];
@@ -71,7 +77,9 @@ public class RandomUseTests
             4 => new MovePosition(position, new Point3(12 * random.NextDouble(), 2, 3)),
             5 => new ApplyPlan(RandomBuilding.Plan(random)),
             6 or 7 => new AcknowledgeAlarm(),
-            8 => random.Next(3) == 0 ? new GiveUpPosition(position) : new AcceptWorkOrder(rig.Snapshot.WorkOrders is [.., var last] ? last.Id : "0"),
+            8 => random.Next(3) == 0
+                ? new GiveUpPosition(position)
+                : new AcceptWorkOrder(rig.Snapshot.WorkOrders is [.., var last] ? last.Id : "0"),
             9 => random.Next(2) == 0 ? new StartWalkTest(100) : new StopWalkTest(),
             10 or 11 => new NodeOffline(node),
             12 => new NodeAsleep(node),

@@ -47,7 +47,8 @@ internal sealed class Rig
 
     public PositionState State(string id) => Position(id).State;
 
-    public List<string> In(PositionState state) => [.. Snapshot.Positions.Where(position => position.State == state).Select(position => position.Id)];
+    public List<string> In(PositionState state) =>
+        [.. Snapshot.Positions.Where(position => position.State == state).Select(position => position.Id)];
 
     public Duty LastDuty(string node) => Duties.Last(duty => duty.Node == node);
 
@@ -143,7 +144,8 @@ internal sealed class Rig
         Duties.AddRange(output.Duties);
         _keptPlan = output.Plan ?? _keptPlan;
         _keptState = output.State?.ToBytes() ?? _keptState;
-        foreach (var duty in output.Duties.Where(duty => !duty.Sense && _nextMoveAt.ContainsKey(duty.Node) && _sleeping.Add(duty.Node)))
+        foreach (var duty in output.Duties
+            .Where(duty => !duty.Sense && _nextMoveAt.ContainsKey(duty.Node) && _sleeping.Add(duty.Node)))
         {
             _nextMoveAt[duty.Node] = Clock.Seconds + duty.Seconds;
             Monitor.Observe(new NodeAsleep(duty.Node));

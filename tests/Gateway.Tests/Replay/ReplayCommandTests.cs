@@ -63,7 +63,10 @@ public sealed class ReplayCommandTests : IDisposable
     {
         SiteDocument.Write(Plans.Wing(), _folder.PathOf("plan.json"));
         using StringWriter output = new(), error = new();
-        var status = await Program.RunAsync(["replay", _folder.PathOf("plan.json"), _folder.Write("log.csv", log), .. options], output, error);
+        var status = await Program.RunAsync(
+            ["replay", _folder.PathOf("plan.json"), _folder.Write("log.csv", log), .. options],
+            output,
+            error);
         return (status, output.ToString(), error.ToString());
     }
 }

@@ -30,7 +30,9 @@ internal sealed class Flapping(MonitorSettings settings)
         _sharedClientId = sharedClientId ?? _sharedClientId;
     }
 
-    /// <summary>Names the node in the one fault for its cause. An unfitted node of other firmware may be another site's.</summary>
+    /// <summary>
+    /// Names the node in the one fault for its cause. An unfitted node of other firmware may be another site's.
+    /// </summary>
     public void Show(LiveNode node, FaultBoard faults, double now)
     {
         var isOurs = node.IsFitted || !node.Pace.IsOwn || _sharedClientId is not null;

@@ -62,7 +62,8 @@ internal sealed class LiveNode(string id, MonitorSettings settings)
 
     public bool SleepsByItself => SaysItSleeps || Naps.Period is not null;
 
-    public bool ObeysSleep => Orders.TakesDuties && !Orders.IgnoredSleep && !SleepsByItself && Position?.Planned.AlwaysOn != true;
+    public bool ObeysSleep =>
+        Orders.TakesDuties && !Orders.IgnoredSleep && !SleepsByItself && Position?.Planned.AlwaysOn != true;
 
     public bool UnitUnknown { get; set; }
 
@@ -146,5 +147,7 @@ internal sealed class LiveNode(string id, MonitorSettings settings)
     }
 
     private (PositionState, string?, double) Fresh(double now, double measured, double due) =>
-        now < measured + Pace.CountsFor ? (PositionState.Awake, null, measured + Pace.CountsFor) : (PositionState.Stale, null, due);
+        now < measured + Pace.CountsFor
+            ? (PositionState.Awake, null, measured + Pace.CountsFor)
+            : (PositionState.Stale, null, due);
 }

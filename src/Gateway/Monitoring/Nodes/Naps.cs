@@ -1,6 +1,8 @@
 namespace FieldKit.Gateway.Monitoring.Nodes;
 
-/// <summary>Recognises firmware that deep-sleeps without saying so: it reports, goes offline, and returns on a steady beat.</summary>
+/// <summary>
+/// Recognises firmware that deep-sleeps without saying so: it reports, goes offline, and returns on a steady beat.
+/// </summary>
 internal sealed class Naps
 {
     /// <summary>How far two periods may differ and still be one beat.</summary>

@@ -22,7 +22,8 @@ internal sealed class Pace(string node, MonitorSettings settings)
     private double _missedAt = Timeline.LongAgo;
 
     /// <summary>0 for a node of our protocol.</summary>
-    public double Usual { get; } = Firmware.FirstOrDefault(entry => node.StartsWith(entry.Prefix, StringComparison.Ordinal)).Seconds;
+    public double Usual { get; } =
+        Firmware.FirstOrDefault(entry => node.StartsWith(entry.Prefix, StringComparison.Ordinal)).Seconds;
 
     public double? Declared { get; set; }
 
@@ -30,8 +31,12 @@ internal sealed class Pace(string node, MonitorSettings settings)
     public bool IsOwn => Usual > 0 || Declared is not null;
 
     /// <summary>Null while it is only assumed.</summary>
-    public double? Interval =>
-        Declared is { } declared ? Math.Max(declared, Longest) : !IsOwn ? settings.Report : _gaps >= GapsToTrust ? Longest : null;
+    public double? Interval => this switch
+    {
+        { Declared: { } declared } => Math.Max(declared, Longest),
+        { IsOwn: false } => settings.Report,
+        _ => _gaps >= GapsToTrust ? Longest : null,
+    };
 
     /// <summary>The silence after which it is lost.</summary>
     public double Deadline =>

@@ -32,7 +32,9 @@ internal sealed class ReadingIntake(LiveSite site, StateKeeper states, HeatWatch
     {
         var node = site.Nodes.Get(reading.Node);
         var measured = received - (reading.AgeSeconds > 0 ? Math.Min(reading.AgeSeconds, OldestSeconds) : 0);
-        double? celsius = reading.Temperature is { } sent ? ToCelsius(sent, reading.UnitUnknown ? node.Position?.Unit : null) : null;
+        double? celsius = reading.Temperature is { } sent
+            ? ToCelsius(sent, reading.UnitUnknown ? node.Position?.Unit : null)
+            : null;
         var stored = new StoredReading(node.Id, node.Position?.Id, site.Time.ToWall(measured))
         {
             Temperature = Finite(celsius),
@@ -85,7 +87,9 @@ internal sealed class ReadingIntake(LiveSite site, StateKeeper states, HeatWatch
     {
         measured = Math.Max(measured, node.ReadingAt);
         var previous = celsius is not null ? node.Probe.ReportedAt : node.Probe.HasReported ? Timeline.LongAgo : node.ReadingAt;
-        var wasHeardThroughout = node.Gone is null && (node.BackBy is null || node.SleepsByItself) && node.Orders.Current == Order.Sense;
+        var wasHeardThroughout = node.Gone is null
+            && (node.BackBy is null || node.SleepsByItself)
+            && node.Orders.Current == Order.Sense;
         if (double.IsFinite(previous) && wasHeardThroughout)
         {
             node.Pace.Observe(measured - previous, site.Now);
@@ -139,7 +143,8 @@ internal sealed class ReadingIntake(LiveSite site, StateKeeper states, HeatWatch
         heat.Take(position, sign);
         if (node.Probe.IsFrozen != wasFrozen)
         {
-            site.Faults.SetShared(FrozenFault, position.Id, !wasFrozen, "One exact temperature for hours, so the probe may be frozen");
+            site.Faults.SetShared(
+                FrozenFault, position.Id, !wasFrozen, "One exact temperature for hours, so the probe may be frozen");
         }
     }
 }

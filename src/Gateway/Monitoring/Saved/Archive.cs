@@ -87,13 +87,13 @@ internal sealed class Archive(LiveSite site, ScheduleFollower schedule, Alarms a
         }
     }
 
-    private SavedSchedule Save(WakeSchedule running) => new(
-        running.Slots,
-        schedule.Elapsed,
-        running.Awake.ToDictionary(entry => entry.Key, entry => entry.Value.SelectMany(range => new[] { range.Start, range.End }).ToArray()))
+    private SavedSchedule Save(WakeSchedule running)
     {
-        UpperBound = running.UpperBound,
-    };
+        static int[] Flat(IEnumerable<SlotRange> ranges) => [.. ranges.SelectMany(range => new[] { range.Start, range.End })];
+
+        var awake = running.Awake.ToDictionary(entry => entry.Key, entry => Flat(entry.Value));
+        return new SavedSchedule(running.Slots, schedule.Elapsed, awake) { UpperBound = running.UpperBound };
+    }
 
     private SavedPosition Save(LivePosition position)
     {

@@ -12,9 +12,9 @@ internal sealed class CoverageQueries(Snapshot snapshot, Layout layout)
     public PointAnswer At(Point3 point)
     {
         var answers = layout.Scene.ZonesAt(point).Select(zone => At(zone, point)).ToList();
-        return answers.Count == 0
-            ? new PointAnswer(null, 0, 0, CoverageState.Blind, HeatLevel.Unknown, [])
-            : answers.MaxBy(answer => (answer.State, -answer.Depth, answer.K))! with { Heat = answers.Max(answer => answer.Heat) };
+        return answers.MaxBy(answer => (answer.State, -answer.Depth, answer.K)) is { } worst
+            ? worst with { Heat = answers.Max(answer => answer.Heat) }
+            : new PointAnswer(null, 0, 0, CoverageState.Blind, HeatLevel.Unknown, []);
     }
 
     public PathAnswer Along(IReadOnlyList<Point3> points)
@@ -25,9 +25,16 @@ internal sealed class CoverageQueries(Snapshot snapshot, Layout layout)
             : new PathAnswer(legs.Min(leg => leg.Depth), legs.Max(leg => leg.State), legs.Max(leg => leg.Heat), legs);
     }
 
-    public IReadOnlyList<Point3> HolesOf(string id) => layout.Scene.FindZone(id) is { } zone && snapshot.Zones[zone.Index].Depth < zone.K
-        ? [.. Proof.Holes(zone, layout.WatchersOf(zone, IsAwake), zone.K, HolesShown).Select(hole => hole.At.RoundedToMillimetres())]
-        : [];
+    public IReadOnlyList<Point3> HolesOf(string id)
+    {
+        if (layout.Scene.FindZone(id) is not { } zone || snapshot.Zones[zone.Index].Depth >= zone.K)
+        {
+            return [];
+        }
+
+        var holes = Proof.Holes(zone, layout.WatchersOf(zone, IsAwake), zone.K, HolesShown);
+        return holes.ConvertAll(hole => hole.At.RoundedToMillimetres());
+    }
 
     private bool IsAwake(int position) => snapshot.Positions[position].State == PositionState.Awake;
 

@@ -50,10 +50,14 @@ internal sealed record Snapshot
     private CoverageQueries Queries => new(this, Layout ?? new Layout(Plan));
 
     public ZoneView? FindZone(string id) =>
-        Layout is null ? Zones.FirstOrDefault(zone => zone.Id == id) : Layout.Scene.FindZone(id) is { } zone ? Zones[zone.Index] : null;
+        Layout is null
+            ? Zones.FirstOrDefault(zone => zone.Id == id)
+            : Layout.Scene.FindZone(id) is { } zone ? Zones[zone.Index] : null;
 
     public PositionView? FindPosition(string id) =>
-        Layout is null ? Positions.FirstOrDefault(position => position.Id == id) : Layout.IndexOf(id) is { } at ? Positions[at] : null;
+        Layout is null
+            ? Positions.FirstOrDefault(position => position.Id == id)
+            : Layout.IndexOf(id) is { } at ? Positions[at] : null;
 
     /// <summary>A point in each of a few of the zone's holes. It is proven when asked for.</summary>
     public IReadOnlyList<Point3> HolesOf(string zone) => Queries.HolesOf(zone);

@@ -29,10 +29,16 @@ internal sealed class Promises(Site plan, IReadOnlyList<ModelNode> nodes, Monito
     public void CheckSleepOrder(ModelNode sleeper, Snapshot snapshot, double now)
     {
         SleepOrders++;
-        var others = Set(node => node != sleeper && node.SleepOrdersOnTheirWay == 0 && (node.Senses || (!node.Alive && SensedLately(node, now))));
+        var others = Set(
+            node => node != sleeper
+                && node.SleepOrdersOnTheirWay == 0
+                && (node.Senses || (!node.Alive && SensedLately(node, now))));
         foreach (var zone in _scene.ZonesSeenBy(Watchers[sleeper.Index]))
         {
-            Require(snapshot.Zones[zone.Index].State == CoverageState.Ok, $"{sleeper.Id} was told to sleep and {zone.Id} is not ok", now);
+            Require(
+                snapshot.Zones[zone.Index].State == CoverageState.Ok,
+                $"{sleeper.Id} was told to sleep and {zone.Id} is not ok",
+                now);
             Require(Holds(zone, others, Watchers[sleeper.Index]), $"the order to {sleeper.Id} takes {zone.Id} below k", now);
         }
     }
@@ -92,5 +98,7 @@ internal sealed class Promises(Site plan, IReadOnlyList<ModelNode> nodes, Monito
     private bool Holds(Zone zone, int set, Watcher within) => Proof.Holds(zone, In(set), zone.K, within.Reach);
 
     private bool Holds(Zone zone, int set) =>
-        _proven.TryGetValue((zone.Index, set), out var holds) ? holds : _proven[(zone.Index, set)] = Proof.Holds(zone, In(set), zone.K);
+        _proven.TryGetValue((zone.Index, set), out var holds)
+            ? holds
+            : _proven[(zone.Index, set)] = Proof.Holds(zone, In(set), zone.K);
 }

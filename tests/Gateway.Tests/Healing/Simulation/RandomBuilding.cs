@@ -11,13 +11,13 @@ internal static class RandomBuilding
     {
         var k = random.Next(1, 3);
         var wall = 6 + random.Next(5);
-        Room[] rooms = [new("hall", new Prism(Footprint.OfBox(0, 0, wall, 4), 0, 3)), new("lab", new Prism(Footprint.OfBox(wall, 0, wall + 4, 4), 0, 3))];
-        var positions = rooms.SelectMany(room => Enumerable.Range(0, k + random.Next(1, room == rooms[0] ? 5 : 3)).Select(number =>
-        {
-            var bounds = room.Shape.Bounds;
-            var at = new Point3(bounds.Low.X + (bounds.Size.X * (0.1 + (0.8 * random.NextDouble()))), 1 + (2 * random.NextDouble()), 3);
-            return new Position($"{room.Id}-{number}", at.RoundedToMillimetres()) { Room = room.Id, Sensor = random.Next(8) == 0 ? "mains" : "cell" };
-        }));
+        Room[] rooms =
+        [
+            new("hall", new Prism(Footprint.OfBox(0, 0, wall, 4), 0, 3)),
+            new("lab", new Prism(Footprint.OfBox(wall, 0, wall + 4, 4), 0, 3)),
+        ];
+        var positions = rooms.SelectMany(room =>
+            Enumerable.Range(0, k + random.Next(1, room == rooms[0] ? 5 : 3)).Select(number => Somewhere(room, number, random)));
         return new Site
         {
             K = k,
@@ -33,8 +33,20 @@ internal static class RandomBuilding
     {
         var (slots, share) = (random.Next(1, 20), random.NextDouble());
         ImmutableArray<SlotRange> Ranges() =>
-            [.. Enumerable.Range(0, slots).Where(_ => random.NextDouble() < share).Select(slot => new SlotRange(slot, slot + 1))];
+        [
+            .. Enumerable.Range(0, slots).Where(_ => random.NextDouble() < share).Select(slot => new SlotRange(slot, slot + 1)),
+        ];
 
-        return new WakeSchedule(slots, plan.Positions.Where(position => !position.Failed).ToImmutableDictionary(position => position.Id, _ => Ranges()));
+        return new WakeSchedule(
+            slots,
+            plan.Positions.Where(position => !position.Failed).ToImmutableDictionary(position => position.Id, _ => Ranges()));
+    }
+
+    private static Position Somewhere(Room room, int number, Random random)
+    {
+        var bounds = room.Shape.Bounds;
+        var x = bounds.Low.X + (bounds.Size.X * (0.1 + (0.8 * random.NextDouble())));
+        var at = new Point3(x, 1 + (2 * random.NextDouble()), 3).RoundedToMillimetres();
+        return new Position($"{room.Id}-{number}", at) { Room = room.Id, Sensor = random.Next(8) == 0 ? "mains" : "cell" };
     }
 }

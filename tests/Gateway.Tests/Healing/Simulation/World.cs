@@ -109,7 +109,7 @@ internal sealed class World
         foreach (var duty in output.Duties)
         {
             var node = _nodes.Find(node => node.Id == duty.Node)!;
-            if (!duty.Sense && output.Events.Any(change => change is { Type: EventType.Position, State: "asleep" } && change.Position == node.Id))
+            if (!duty.Sense && output.Events.Any(change => change.Position == node.Id && change.State == "asleep"))
             {
                 Promises.CheckSleepOrder(node, monitor.Snapshot, Now);
             }
@@ -121,7 +121,10 @@ internal sealed class World
         {
             var answer = _random.Next(5) == 0
                 ? new PlannerAnswer(request.Id) { Fault = "it crashed." }
-                : new PlannerAnswer(request.Id) { Schedule = _random.Next(4) == 0 ? null : RandomBuilding.Schedule(request.Plan, _random) };
+                : new PlannerAnswer(request.Id)
+                {
+                    Schedule = _random.Next(4) == 0 ? null : RandomBuilding.Schedule(request.Plan, _random),
+                };
             After(_random.Next(1, 600), () => (_monitor == monitor ? monitor : null)?.Execute(answer));
         }
 
