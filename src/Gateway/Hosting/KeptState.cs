@@ -72,6 +72,11 @@ internal sealed class KeptState(Store store)
         {
             Save(state);
         }
+        else if (Synced.IsCanceled)
+        {
+            // The store holds a change that it had no room for, and writes it with the next.
+            Synced = store.Save();
+        }
     }
 
     private static StateChange ChangeOf(SavedState state) => new(Kind, MonitorKey, Encoding.UTF8.GetString(state.ToBytes()));

@@ -17,8 +17,8 @@ internal sealed partial class Outputs(LiveState live, EventLog events, KeptState
         // The snapshot goes first: a node must have stopped counting before it is told to sleep.
         live.Snapshot = snapshot;
         events.Append(output.Events);
-        mqtt.Publish(snapshot, output.Duties);
         kept.Save(output, SourceOf(cause));
+        mqtt.Publish(snapshot, output.Duties);
         if (output.Request is { } request)
         {
             planner.Start(request);

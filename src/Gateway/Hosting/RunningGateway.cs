@@ -8,6 +8,7 @@ using FieldKit.Gateway.Monitoring;
 using FieldKit.Gateway.Monitoring.Commands;
 using FieldKit.Gateway.Security;
 using FieldKit.Gateway.Storage;
+using FieldKit.Gateway.Storage.Disks;
 using FieldKit.Shared.Documents;
 using FieldKit.Shared.Input;
 using FieldKit.Shared.Sites;
@@ -25,6 +26,9 @@ internal sealed partial class RunningGateway(GatewaySettings settings, ILoggerFa
     /// <summary>Adds the demo's routes to the API.</summary>
     public Action<IEndpointRouteBuilder>? DemoRoutes { get; init; }
 
+    /// <summary>Takes the store's files in place of the data folder.</summary>
+    public IDisk? Disk { get; init; }
+
     /// <summary>Set by <see cref="StartAsync"/>, as are the addresses.</summary>
     public GatewayParts Parts { get; private set; } = null!;
 
@@ -37,12 +41,13 @@ internal sealed partial class RunningGateway(GatewaySettings settings, ILoggerFa
     public async Task StartAsync()
     {
         // What the user gave is read first, so that a mistake in it leaves the data folder untouched.
+        var folder = settings.DataFolder();
         var given = settings.Plan is null ? null : SiteDocument.Read(settings.Plan);
         var certificate = settings.Certificate is null ? null : Certificates.ReadWithKey(settings.Certificate, settings.Key);
         var mqttSettings = settings.ForMqtt() with { Intermediates = Certificates.IntermediatesIn(settings.Certificate) };
 
-        var store = Stopped(Store.Open(settings.DataFolder(), settings.Storage, clock, logs.CreateLogger("storage")));
-        certificate ??= settings.Tls ? Certificates.Generated(settings.DataFolder(), settings.Hosts) : null;
+        var store = Stopped(Store.Open(Disk ?? DataFolder.Create(folder), folder, settings.Storage, clock, logs.CreateLogger("storage")));
+        certificate ??= settings.Tls ? Certificates.Generated(folder, settings.Hosts) : null;
         var gatekeeper = settings.NoAuth ? null : OpenGatekeeper();
 
         var kept = new KeptState(store);

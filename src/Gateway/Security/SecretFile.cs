@@ -1,5 +1,6 @@
 using System.Diagnostics;
 using System.Text;
+using FieldKit.Gateway.Storage.Disks;
 
 namespace FieldKit.Gateway.Security;
 
@@ -17,6 +18,7 @@ internal static class SecretFile
         }
 
         File.Move(draft, path, overwrite: true);
+        Posix.SyncFolder(Path.GetDirectoryName(Path.GetFullPath(path))!);
     }
 
     /// <summary>Opens the file for this process alone.</summary>

@@ -6,6 +6,7 @@ using FieldKit.Gateway.Hosting;
 using FieldKit.Gateway.Logging;
 using FieldKit.Gateway.Mqtt;
 using FieldKit.Gateway.Observations;
+using FieldKit.Gateway.Storage.Disks;
 using FieldKit.Testing;
 using Microsoft.Extensions.Logging;
 
@@ -38,6 +39,8 @@ internal sealed class TestGateway : IAsyncDisposable
 
     public StallingClock Clock { get; } = new();
 
+    public IDisk? Disk { get; private init; }
+
     public GatewaySettings Settings { get; private set; } = null!;
 
     public GatewayParts Parts => _running.Parts;
@@ -47,9 +50,9 @@ internal sealed class TestGateway : IAsyncDisposable
 
     public string Token => File.ReadAllText(Folder.PathOf("data/admin-token")).Trim();
 
-    public static async Task<TestGateway> StartAsync(Func<GatewaySettings, GatewaySettings>? change = null)
+    public static async Task<TestGateway> StartAsync(Func<GatewaySettings, GatewaySettings>? change = null, IDisk? disk = null)
     {
-        var gateway = new TestGateway();
+        var gateway = new TestGateway { Disk = disk };
         gateway.Settings = new GatewaySettings
         {
             Data = gateway.Folder.PathOf("data"),
@@ -113,7 +116,7 @@ internal sealed class TestGateway : IAsyncDisposable
     {
         Settings = change?.Invoke(Settings) ?? Settings;
         _logs = new LogWriter(_log, LogFormat.Json, LogLevel.Trace, Clock);
-        _running = new RunningGateway(Settings, _logs, Clock);
+        _running = new RunningGateway(Settings, _logs, Clock) { Disk = Disk };
         await _running.StartAsync();
         Http = ClientWith(Settings.NoAuth ? null : Token);
     }
