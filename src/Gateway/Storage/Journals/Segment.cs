@@ -11,7 +11,7 @@ internal sealed class Segment(long number, long id)
 {
     public const string Folder = "journal";
 
-    // A pack stays far below the 16 MB of a LiteDB document, and the journal replays in a moment.
+    // These bound the memory that it takes, and the time to replay it.
     private const int UsualReadings = 200_000;
     private const int ReadingsPerPack = 48;
     private const int MostPacks = 50_000;
@@ -19,7 +19,7 @@ internal sealed class Segment(long number, long id)
     private const int UsualEvents = 20_000;
     private const long MostBytes = 48 << 20;
 
-    private readonly Dictionary<PackKey, OpenPack> _packs = [];
+    private readonly Dictionary<PackKey, OpenPacks> _packs = [];
     private int _readings;
 
     public long Number => number;
@@ -59,7 +59,7 @@ internal sealed class Segment(long number, long id)
         var key = new PackKey(PackKey.HourOf(reading.Time), reading.Position, reading.Node);
         if (!_packs.TryGetValue(key, out var pack))
         {
-            _packs[key] = pack = new OpenPack(key);
+            _packs[key] = pack = new OpenPacks(key);
         }
 
         pack.Add(reading);
@@ -72,7 +72,8 @@ internal sealed class Segment(long number, long id)
         .. from segment in segments
            from pair in segment._packs
            where pair.Key.Matches(query)
-           select (segment.Id, pair.Value.SoFar),
+           from pack in pair.Value.SoFar
+           select (segment.Id, pack),
     ];
 
     /// <summary>Its events with ids strictly between two, from the low end or the high.</summary>

@@ -16,6 +16,8 @@ internal readonly record struct PackKey(long Hour, string? Position, string Node
 
     private static long EpochHour => DateTimeOffset.UnixEpoch.UtcTicks / TimeSpan.TicksPerHour;
 
+    public ReadingCodec NewCodec() => new(Hour * HourMilliseconds);
+
     public bool Matches(ReadingQuery query) =>
         (query.Position is null || query.Position == Position) && (query.Node is null || query.Node == Node);
 }
@@ -25,7 +27,7 @@ internal sealed record Pack(PackKey Key, ReadOnlyMemory<byte> Bytes)
 {
     public void ForEach(Action<StoredReading> take)
     {
-        var codec = new ReadingCodec(Key.Hour * PackKey.HourMilliseconds);
+        var codec = Key.NewCodec();
         for (var reader = new ByteReader(Bytes.Span); !reader.AtEnd;)
         {
             take(codec.Read(ref reader, Key.Node, Key.Position));
@@ -33,13 +35,26 @@ internal sealed record Pack(PackKey Key, ReadOnlyMemory<byte> Bytes)
     }
 }
 
-/// <summary>A pack that is still growing.</summary>
-internal sealed class OpenPack(PackKey key)
+/// <summary>The packs of one key while readings are still added to them.</summary>
+internal sealed class OpenPacks(PackKey key)
 {
-    private readonly ByteWriter _writer = new();
-    private ReadingCodec _codec = new(key.Hour * PackKey.HourMilliseconds);
+    // LiteDB fills an 8 KB page with documents under 30% of its size, but gives a larger one a page to itself.
+    private const int PackBytes = 2_000;
 
-    public Pack SoFar => new(key, _writer.Written);
+    private readonly List<Pack> _full = [];
+    private ByteWriter _writer = new();
+    private ReadingCodec _codec = key.NewCodec();
 
-    public void Add(StoredReading reading) => _codec.Write(_writer, reading);
+    public IEnumerable<Pack> SoFar => _full.Append(new Pack(key, _writer.Written));
+
+    public void Add(StoredReading reading)
+    {
+        if (_writer.Length >= PackBytes)
+        {
+            _full.Add(new Pack(key, _writer.Written));
+            (_writer, _codec) = (new ByteWriter(), key.NewCodec());
+        }
+
+        _codec.Write(_writer, reading);
+    }
 }
