@@ -117,7 +117,7 @@ internal sealed class ReadingRoutes(LiveState live, Store store)
         var next = page.Next is { } rest ? query.UrlWith(("from", ApiJson.Format(rest.From)), ("skip", rest.Skip)) : null;
         if (!isCsv)
         {
-            await response.WriteAsJsonAsync(new ReadingList(page.Rows.Select(asJson), next), ApiJson.Options);
+            await ReadingJson.WriteAsync(response, new ReadingList(page.Rows.Select(asJson), next));
             return;
         }
 

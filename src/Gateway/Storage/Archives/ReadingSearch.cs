@@ -105,13 +105,22 @@ internal sealed class ReadingSearch(
     }
 
     // The sort is stable, so rows with one time are in the same order on every page.
-    private static List<StoredReading> Earliest(List<StoredReading> rows, int count) =>
-    [
-        .. rows.OrderBy(row => row.Time)
-            .ThenBy(row => row.Position, StringComparer.Ordinal)
-            .ThenBy(row => row.Node, StringComparer.Ordinal)
-            .Take(count),
-    ];
+    private static List<StoredReading> Earliest(List<StoredReading> rows, int count)
+    {
+        // One node's readings nearly always arrive in order.
+        var inOrder = 1;
+        while (inOrder < rows.Count && rows[inOrder - 1].Time < rows[inOrder].Time)
+        {
+            inOrder++;
+        }
+
+        IEnumerable<StoredReading> sorted = inOrder >= rows.Count
+            ? rows
+            : rows.OrderBy(row => row.Time.UtcTicks)
+                .ThenBy(row => row.Position, StringComparer.Ordinal)
+                .ThenBy(row => row.Node, StringComparer.Ordinal);
+        return [.. sorted.Take(count)];
+    }
 
     private IEnumerable<Pack> Packs(Database? database, List<long> archived, long hour)
     {
@@ -131,7 +140,7 @@ internal sealed class ReadingSearch(
     private IEnumerable<long> Hours(long day)
     {
         var first = Math.Max(day * PackKey.HoursInDay, PackKey.HourOf(query.From));
-        var end = Math.Min((day + 1) * PackKey.HoursInDay, PackKey.HourOf(query.To) + 1);
+        var end = Math.Min((day + 1) * PackKey.HoursInDay, PackKey.HourOf(query.To > query.From ? query.To.AddTicks(-1) : query.To) + 1);
         for (var hour = first; hour < end; hour++)
         {
             yield return hour;
