@@ -2,7 +2,9 @@ using FieldKit.Shared.Geometry;
 
 namespace FieldKit.Planner.Papers;
 
-/// <summary>The divisions into which circles cut a convex polygon (Wu and Wang). Those inside the same circles count as one.</summary>
+/// <summary>
+/// The divisions into which circles cut a convex polygon (Wu and Wang). Those inside the same circles count as one.
+/// </summary>
 internal sealed class Arrangement
 {
     /// <summary>Metres below which a division is taken for rounding error.</summary>
@@ -25,7 +27,10 @@ internal sealed class Arrangement
 
     public int Circles => circles.Count;
 
-    /// <summary>Adds the circle in which a sphere meets the plane, if it crosses the polygon. On a level plane a cylinder keeps its radius.</summary>
+    /// <summary>
+    /// Adds the circle in which a sphere meets the plane, if it crosses the polygon. On a level plane a cylinder keeps
+    /// its radius.
+    /// </summary>
     public void Add(Point3 centre, double radius, bool isCylinder)
     {
         var height = isCylinder && Math.Abs(frame.Normal.Z) > 1 - 1e-9 ? 0 : (centre - frame.Origin).Dot(frame.Normal);
@@ -40,26 +45,36 @@ internal sealed class Arrangement
     /// A long line through each division. Every division has an arc on its border, so a line from the middle of each
     /// arc, to either side and as far as the next border, finds them all.
     /// </summary>
-    /// <param name="mostArcs">For each circle. Past that, evenly chosen arcs stand for the rest, and small divisions are missed.</param>
+    /// <param name="mostArcs">For each circle. Past that, evenly chosen arcs stand for the rest, and small divisions
+    /// are missed.</param>
     public List<(Point3 From, Point3 To)> Chords(int mostArcs)
     {
         var found = new List<(long Key, Segment Chord)>[circles.Count];
         Parallel.For(0, circles.Count, index => found[index] = ChordsFrom(circles[index], mostArcs));
-        var longest = found.SelectMany(list => list).GroupBy(pair => pair.Key, pair => pair.Chord).Select(same => same.MaxBy(chord => chord.Length));
-        var corners = outline.Outline;
-        var across = new Segment(corners[0], corners[corners.Length / 2] + ((corners[(corners.Length + 1) / 2] - corners[corners.Length / 2]) * 0.5));
-        return [.. longest.DefaultIfEmpty(across).AsParallel().AsOrdered().Select(Lengthened).Select(chord => (InSpace(chord.From), InSpace(chord.To)))];
+        var chords = found.SelectMany(list => list)
+            .GroupBy(pair => pair.Key, pair => pair.Chord)
+            .Select(same => same.MaxBy(chord => chord.Length))
+            .DefaultIfEmpty(Across());
+        return [.. chords.AsParallel().AsOrdered().Select(Lengthened).Select(chord => (InSpace(chord.From), InSpace(chord.To)))];
     }
 
-    /// <summary>The longest line through its middle: itself, one at a right angle as in a lens, or one along a narrow polygon.</summary>
+    /// <summary>From the first corner to the opposite corner or side: the line of a polygon that no circle cuts.</summary>
+    private Segment Across()
+    {
+        var corners = outline.Outline;
+        return new Segment(corners[0], (corners[corners.Length / 2] + corners[(corners.Length + 1) / 2]) * 0.5);
+    }
+
+    /// <summary>
+    /// The longest line through its middle: itself, one at a right angle as in a lens, or one along a narrow polygon.
+    /// </summary>
     private Segment Lengthened(Segment chord)
     {
         var middle = chord.At(0.5);
         Point2[] directions = [chord.Direction.Left, outline.Edges.MaxBy(edge => edge.Length).Direction];
-        return directions.Select(direction => direction * (1 / direction.Length))
-            .Select(unit => new Segment(middle - (unit * ToBorder(middle, unit * -1, circles)), middle + (unit * ToBorder(middle, unit, circles))))
-            .Append(chord)
-            .MaxBy(line => line.Length);
+        Segment Line(Point2 unit) =>
+            new(middle - (unit * ToBorder(middle, unit * -1, circles)), middle + (unit * ToBorder(middle, unit, circles)));
+        return directions.Select(direction => Line(direction * (1 / direction.Length))).Append(chord).MaxBy(line => line.Length);
     }
 
     private List<(long Key, Segment Chord)> ChordsFrom(Circle circle, int mostArcs)
@@ -109,7 +124,8 @@ internal sealed class Arrangement
         return length;
     }
 
-    private Point2 InPlane(Point3 point) => new((point - frame.Origin).Dot(frame.Along), (point - frame.Origin).Dot(frame.Across));
+    private Point2 InPlane(Point3 point) =>
+        new((point - frame.Origin).Dot(frame.Along), (point - frame.Origin).Dot(frame.Across));
 
     private Point3 InSpace(Point2 point) => frame.Origin + (frame.Along * point.X) + (frame.Across * point.Y);
 
@@ -141,8 +157,10 @@ internal sealed class Arrangement
             return AnglesAbout(normal, (edge.From - Centre).Dot(normal) / Radius);
         }
 
-        private static double[] AnglesAbout(Point2 direction, double cosine) => Math.Abs(cosine) <= 1
-            ? [Math.Atan2(direction.Y, direction.X) - Math.Acos(cosine), Math.Atan2(direction.Y, direction.X) + Math.Acos(cosine)]
-            : [];
+        private static double[] AnglesAbout(Point2 direction, double cosine)
+        {
+            var (middle, half) = (Math.Atan2(direction.Y, direction.X), Math.Acos(cosine));
+            return Math.Abs(cosine) <= 1 ? [middle - half, middle + half] : [];
+        }
     }
 }

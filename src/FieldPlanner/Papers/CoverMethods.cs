@@ -23,7 +23,7 @@ internal static class CoverMethods
             "iteg" => CoverSolver.ByParts(problem, 0, limit, (part, _, time) => new IteratedGreedy(part, seed).Run(time)),
             "forced-greedy" => ForcedGreedy(problem, relaxation, seed, limit),
             "lp-rounding" => Rounded(problem, relaxation, seed),
-            "genetic" => CoverSolver.ByParts(problem, GeneticWork, limit, (part, work, time) => new GeneticSearch(part, seed).Run(work, time)),
+            "genetic" => Genetic(problem, seed, limit),
             "exact" => Exact(problem, seed, limit),
             _ => throw new ArgumentOutOfRangeException(nameof(name), name, "There is no such method."),
         };
@@ -31,7 +31,10 @@ internal static class CoverMethods
         return CoverSolution.Of(problem, Unblocked(problem, solution, seed, limit), bound);
     }
 
-    /// <summary>Andersen and Tirthapura's algorithm 2, from the columns given. With unequal costs it takes the most rows for the cost.</summary>
+    /// <summary>
+    /// Andersen and Tirthapura's algorithm 2, from the columns given. With unequal costs it takes the most rows for the
+    /// cost.
+    /// </summary>
     public static CoverSolution Greedy(CoverProblem problem, IEnumerable<int> start, int seed)
     {
         var state = CoverState.With(problem, start);
@@ -39,7 +42,9 @@ internal static class CoverMethods
         return CoverSolution.Of(problem, state.Chosen.Span.ToArray());
     }
 
-    /// <summary>The papers know no separation. Where a method's own choices block the last rows, row weighting frees them.</summary>
+    /// <summary>
+    /// The papers know no separation. Where a method's own choices block the last rows, row weighting frees them.
+    /// </summary>
     public static int[] Unblocked(CoverProblem problem, CoverSolution solution, int seed, SearchLimit limit)
     {
         if (solution.IsCover)
@@ -49,15 +54,21 @@ internal static class CoverMethods
 
         var search = new RowWeighting(problem, seed);
         search.StartFrom(solution.Columns);
-        return search.FindCheaperThan(double.PositiveInfinity, UnblockingWork, limit) ?? Greedy(problem, solution.Columns, seed).Columns;
+        return search.FindCheaperThan(double.PositiveInfinity, UnblockingWork, limit)
+            ?? Greedy(problem, solution.Columns, seed).Columns;
     }
 
-    /// <summary>Andersen and Tirthapura's algorithm 4: force the columns above each threshold in turn, and finish greedily.</summary>
-    private static CoverSolution ForcedGreedy(CoverProblem problem, Relaxation relaxation, int seed, SearchLimit limit) => Enumerable
-        .Range(0, Thresholds + 1)
-        .TakeWhile(step => step == 0 || !limit.IsReached)
-        .Select(step => Greedy(problem, relaxation.Above(Math.Max(NoShare, 1 - ((double)step / Thresholds))), seed))
-        .MinBy(solution => (!solution.IsCover, solution.Cost))!;
+    /// <summary>
+    /// Andersen and Tirthapura's algorithm 4: force the columns above each threshold in turn, and finish greedily.
+    /// </summary>
+    private static CoverSolution ForcedGreedy(CoverProblem problem, Relaxation relaxation, int seed, SearchLimit limit) =>
+        Enumerable.Range(0, Thresholds + 1)
+            .TakeWhile(step => step == 0 || !limit.IsReached)
+            .Select(step => Greedy(problem, relaxation.Above(Math.Max(NoShare, 1 - ((double)step / Thresholds))), seed))
+            .MinBy(solution => (!solution.IsCover, solution.Cost))!;
+
+    private static CoverSolution Genetic(CoverProblem problem, int seed, SearchLimit limit) =>
+        CoverSolver.ByParts(problem, GeneticWork, limit, (part, work, time) => new GeneticSearch(part, seed).Run(work, time));
 
     /// <summary>Rounds the shares up, largest first, passing over a column that no short row needs.</summary>
     private static CoverSolution Rounded(CoverProblem problem, Relaxation relaxation, int seed)
@@ -72,10 +83,15 @@ internal static class CoverMethods
     }
 
     /// <summary>CP-SAT starts from the greedy cover, so that there is an answer whenever it is stopped.</summary>
-    private static CoverSolution Exact(CoverProblem problem, int seed, SearchLimit limit) => CoverSolver.Reduced(problem, limit, rest =>
-        CoverSolver.ByParts(rest, limit.IsTimed ? long.MaxValue : ExactWork, limit, (part, work, time) =>
-        {
-            var workers = limit.IsTimed && 2 * part.Entries > rest.Entries ? TimedExactWorkers : 1;
-            return ExactCover.Solve(part, Greedy(part, [], seed).Columns, (double)work / RowWeighting.WorkPerSecond, time, workers);
-        }));
+    private static CoverSolution Exact(CoverProblem problem, int seed, SearchLimit limit)
+    {
+        CoverSolution SolveRest(CoverProblem rest) =>
+            CoverSolver.ByParts(rest, limit.IsTimed ? long.MaxValue : ExactWork, limit, (part, work, time) =>
+            {
+                var workers = limit.IsTimed && 2 * part.Entries > rest.Entries ? TimedExactWorkers : 1;
+                var effort = (double)work / RowWeighting.WorkPerSecond;
+                return ExactCover.Solve(part, Greedy(part, [], seed).Columns, effort, time, workers);
+            });
+        return CoverSolver.Reduced(problem, limit, SolveRest);
+    }
 }

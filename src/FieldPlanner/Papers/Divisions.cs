@@ -42,9 +42,8 @@ internal static class Divisions
     public static double CubeEdge(PlacementTask task, double grid)
     {
         var longest = task.Scene.Site.Sensors.MaxBy(type => type.Range)!;
-        double SpareAt(Point3 point) => task.Mounts.Nearest(point) is { } place
-            ? longest.Range - (longest.Shape == RangeShape.Cylinder ? place.At.XY.DistanceTo(point.XY) : place.At.DistanceTo(point))
-            : 0;
+        double Distance(Point3 offset) => longest.Shape == RangeShape.Cylinder ? offset.XY.Length : offset.Length;
+        double SpareAt(Point3 point) => task.Mounts.Nearest(point) is { } place ? longest.Range - Distance(place.At - point) : 0;
         var spare = task.Scene.Zones.Where(zone => zone.Target is { IsPoint: false })
             .SelectMany(zone => zone.Samples(2 * grid))
             .Select(cell => SpareAt(cell.Centre))
@@ -59,31 +58,44 @@ internal static class Divisions
         var flat = zones.ToLookup(zone => zone.Target is { IsPoint: false } || zone.Room is { Shape.IsFlat: true });
         var watchers = task.Scene.WatchersByZone([.. task.Installed, .. candidates.Select(device => device.In(task.Scene))]);
         var cuts = new List<(Zone Zone, Arrangement Circles)>();
-        foreach (var (zone, cell) in flat[true].SelectMany(zone => SampleGrid.CellsOf(zone).Where(IsFlat).Select(cell => (zone, cell))))
+        var pieces = from zone in flat[true] from cell in SampleGrid.CellsOf(zone) where IsFlat(cell) select (zone, cell);
+        foreach (var (zone, cell) in pieces)
         {
             var circles = new Arrangement(cell.Ring);
-            watchers[zone.Index].ForEach(watcher => circles.Add(watcher.At, watcher.Type.Range, watcher.Type.Shape == RangeShape.Cylinder));
+            watchers[zone.Index].ForEach(watcher =>
+                circles.Add(watcher.At, watcher.Type.Range, watcher.Type.Shape == RangeShape.Cylinder));
             cuts.Add((zone, circles));
         }
 
         var arcs = ArcsPerCircle(MostTargetArcs, cuts.Select(cut => cut.Circles));
-        return cuts.SelectMany(cut => cut.Circles.Chords(arcs).Select(chord => Sample.Point(cut.Zone, chord.From.Toward(chord.To, 0.5))))
+        return cuts.SelectMany(cut =>
+            cut.Circles.Chords(arcs).Select(chord => Sample.Point(cut.Zone, chord.From.Toward(chord.To, 0.5))))
             .Concat(flat[false].SelectMany(zone => SampleGrid.Centres(zone, grid)));
     }
 
-    /// <summary>k points along a line through each division. The ground, a volume and a lattice have no circles, and keep their places.</summary>
+    /// <summary>
+    /// k points along a line through each division. The ground, a volume and a lattice have no circles, and keep their
+    /// places.
+    /// </summary>
     private static IEnumerable<Device> OfMounts(PlacementTask task, List<Sample> samples, double spacing)
     {
-        var flat = task.Mounts.Surfaces.ToLookup(surface => surface is { Step: 0 } and not GroundSurface && surface.Cells().All(IsFlat));
+        var flat = task.Mounts.Surfaces
+            .ToLookup(surface => surface is { Step: 0 } and not GroundSurface && surface.Cells().All(IsFlat));
         var near = new BoxTree(samples.Count, index => Box.Around(samples[index].At));
         var cuts = new List<(Surface Surface, SensorType Type, Arrangement Circles)>();
-        foreach (var (surface, cell, type) in from surface in flat[true] from cell in surface.Cells() from type in task.Scene.Site.Sensors select (surface, cell, type))
+        var pieces =
+            from surface in flat[true]
+            from cell in surface.Cells()
+            from type in task.Scene.Site.Sensors
+            select (surface, cell, type);
+        foreach (var (surface, cell, type) in pieces)
         {
             var isCylinder = type.Shape == RangeShape.Cylinder;
             var reach = cell.Bounds.Grown(new Point3(type.Range, type.Range, isCylinder ? double.MaxValue : type.Range));
             var circles = new Arrangement(cell.Ring);
             var inSight = near.Touching(reach).Select(index => samples[index])
-                .Where(sample => type.ThroughWalls || surface.Room is null || sample.Zone.Room is null || sample.Zone.Room == surface.Room);
+                .Where(sample => type.ThroughWalls || surface.Room is null || sample.Zone.Room is null
+                    || sample.Zone.Room == surface.Room);
             inSight.ToList().ForEach(sample => circles.Add(sample.At, sample.RangeOf(type), isCylinder));
             cuts.Add((surface, type, circles));
         }
@@ -94,10 +106,12 @@ internal static class Divisions
             from cut in cuts
             from chord in cut.Circles.Chords(arcs)
             from step in Enumerable.Range(0, k)
-            let place = cut.Surface.Nearest(chord.From.Toward(chord.To, k == 1 ? 0.5 : EndMargin + ((1 - (2 * EndMargin)) * step / (k - 1))))
+            let share = k == 1 ? 0.5 : EndMargin + ((1 - (2 * EndMargin)) * step / (k - 1))
+            let place = cut.Surface.Nearest(chord.From.Toward(chord.To, share))
             where place is not null
             select new Device(place.Value, cut.Type);
-        return inDivisions.Concat(SampledSite.EveryTypeAt(task, flat[false].SelectMany(surface => surface.Places(spacing)))).Distinct();
+        return inDivisions.Concat(SampledSite.EveryTypeAt(task, flat[false].SelectMany(surface => surface.Places(spacing))))
+            .Distinct();
     }
 
     private static int ArcsPerCircle(int most, IEnumerable<Arrangement> all) =>

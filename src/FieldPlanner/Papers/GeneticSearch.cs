@@ -30,7 +30,8 @@ internal sealed class GeneticSearch(CoverProblem problem, int seed)
         }
 
         bool MayGoOn() => state.Work < work && !limit.IsReached;
-        var population = Enumerable.Range(0, PopulationSize).TakeWhile(count => count == 0 || MayGoOn()).Select(_ => Founder()).ToArray();
+        var population = Enumerable.Range(0, PopulationSize).TakeWhile(count => count == 0 || MayGoOn()).Select(_ => Founder())
+            .ToArray();
         var best = population.MinBy(one => (!one.IsCover, one.Unfitness))!;
         for (int generation = 0, idle = 0; generation < Generations && idle < MostIdleGenerations && MayGoOn(); generation++)
         {

@@ -94,7 +94,8 @@ internal sealed class IteratedGreedy(CoverProblem problem, int seed)
             .MinBy(column => Thinness(column, 0));
 
     private bool RemoveIsOk() =>
-        Array.Exists(Chosen, column => state.Chosen.Loss(column) == 0) || (state.Chosen.Count > 0 && random.NextDouble() < SmallProbability);
+        Array.Exists(Chosen, column => state.Chosen.Loss(column) == 0)
+            || (state.Chosen.Count > 0 && random.NextDouble() < SmallProbability);
 
     /// <summary>Σ 1 / (depth + more)² over the column's rows: the paper's add value, and minus its remove value.</summary>
     private double Thinness(int column, int more)
@@ -147,7 +148,9 @@ internal sealed class IteratedGreedy(CoverProblem problem, int seed)
         state.Remove(column);
     }
 
-    /// <summary>The rows that have just enough with this column are those that it meets by coming, or leaves short by going.</summary>
+    /// <summary>
+    /// The rows that have just enough with this column are those that it meets by coming, or leaves short by going.
+    /// </summary>
     private void Recount(int column, int change)
     {
         foreach (var row in problem.RowsOf(column))

@@ -2,7 +2,9 @@ using FieldKit.Planner.Placement;
 
 namespace FieldKit.Planner.Papers;
 
-/// <summary>Andersen and Tirthapura's estimate of the covered share: the share of random points that have enough sensors.</summary>
+/// <summary>
+/// Andersen and Tirthapura's estimate of the covered share: the share of random points that have enough sensors.
+/// </summary>
 /// <param name="Share">0 to 1.</param>
 /// <param name="Low">The low end of Wilson's 95% interval.</param>
 /// <param name="High">Its high end.</param>
@@ -39,6 +41,7 @@ internal sealed record MonteCarloShare(double Share, double Low, double High, in
         var (share, widening) = ((double)hits / draws, Z * Z / draws);
         var centre = (share + (widening / 2)) / (1 + widening);
         var half = Z * Math.Sqrt((share * (1 - share) / draws) + (widening / (4 * draws))) / (1 + widening);
-        return new MonteCarloShare(Math.Round(share, 6), Math.Round(Math.Max(0, centre - half), 6), Math.Round(Math.Min(1, centre + half), 6), draws);
+        return new MonteCarloShare(Math.Round(share, 6), Math.Round(Math.Max(0, centre - half), 6),
+            Math.Round(Math.Min(1, centre + half), 6), draws);
     }
 }

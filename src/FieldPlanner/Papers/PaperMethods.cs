@@ -28,7 +28,9 @@ internal static class PaperMethods
         var (problem, limit) = (site.Problem, task.Limit.Share(0.9));
         var relaxation = Relaxation.Of(problem, limit.Share(0.3));
         var bound = CoverCosts.RoundUp(relaxation.Bound, CoverCosts.Unit(problem.Costs));
-        var tiling = Tiling.Names.Contains(name) ? new Tiling(site, name, settings.Shifts ?? PaperSettings.DefaultShifts, task.Seed, limit) : null;
+        var tiling = Tiling.Names.Contains(name)
+            ? new Tiling(site, name, settings.Shifts ?? PaperSettings.DefaultShifts, task.Seed, limit)
+            : null;
         var solution = CoverMethods.Names.Contains(name)
             ? CoverMethods.Solve(name, problem, relaxation, task.Seed, limit)
             : CoverSolution.Of(problem, tiling?.Solve() ?? SpacedGreedy.Choose(site, task with { Limit = limit }), bound);
@@ -36,7 +38,8 @@ internal static class PaperMethods
         Device[] devices = [.. solution.Columns.Select(column => site.Devices[column])];
         var shrunk = site.Samples.Exists(sample => sample.Pieces.Length > 0);
         var lpBound = Math.Round(relaxation.Bound, 3, MidpointRounding.ToZero);
-        var figures = new PaperFigures(Math.Round(spacings.Grid, 6), shrunk, problem.Rows, problem.Columns, lpBound, MonteCarloShare.Of(task, devices))
+        var figures = new PaperFigures(Math.Round(spacings.Grid, 6), shrunk, problem.Rows, problem.Columns, lpBound,
+            MonteCarloShare.Of(task, devices))
         {
             OptimalOnSample = solution.Optimal,
             Tiles = tiling?.Tiles,

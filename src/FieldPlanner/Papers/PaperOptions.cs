@@ -41,6 +41,11 @@ internal sealed class PaperOptions
             throw new InputException("--shifts", $"it must be from 1 to {MostShifts}");
         }
 
-        return new PaperSettings { Grid = parsed.GetValue(grid), Shrink = parsed.GetValue(guarantee) == "shrink", Shifts = parsed.GetValue(shifts) };
+        return new PaperSettings
+        {
+            Grid = parsed.GetValue(grid),
+            Shrink = parsed.GetValue(guarantee) == "shrink",
+            Shifts = parsed.GetValue(shifts),
+        };
     }
 }

@@ -4,7 +4,8 @@ namespace FieldKit.Planner.Papers;
 
 /// <summary>What a paper's method places. It may leave holes: only the proof can tell.</summary>
 /// <param name="Devices">The sensors to add; they keep to the mounting rules.</param>
-/// <param name="LowerBound">Holds for every plan of the site; 0 unless the method tried every place that the site allows.</param>
+/// <param name="LowerBound">Holds for every plan of the site; 0 unless the method tried every place that the site
+/// allows.</param>
 /// <param name="Figures">For the result's <c>paper</c> field.</param>
 internal sealed record PaperPlacement(IReadOnlyList<Device> Devices, double LowerBound, PaperFigures Figures);
 
@@ -15,7 +16,8 @@ internal sealed record PaperPlacement(IReadOnlyList<Device> Devices, double Lowe
 /// <param name="Candidates">The sensors to choose from: each type at each place.</param>
 /// <param name="LpBound">No choice of those candidates that covers those points costs less.</param>
 /// <param name="MonteCarlo">The covered share, by random points.</param>
-internal sealed record PaperFigures(double Grid, bool Shrunk, int Points, int Candidates, double LpBound, MonteCarloShare MonteCarlo)
+internal sealed record PaperFigures(
+    double Grid, bool Shrunk, int Points, int Candidates, double LpBound, MonteCarloShare MonteCarlo)
 {
     /// <summary>Whether the method was proven to have the cheapest choice for those points and candidates.</summary>
     public bool OptimalOnSample { get; init; }
@@ -31,6 +33,7 @@ internal sealed record PaperFigures(double Grid, bool Shrunk, int Points, int Ca
     {
         yield return $"Sample: {Points} points on a {Grid:0.###} m grid, {Candidates} candidates, LP bound {LpBound:0.##}"
             + (Tiles is null ? "" : $"; {OptimalTiles} of {Tiles} tiles proven optimal");
-        yield return $"Monte Carlo: {MonteCarlo.Share:0.00%} covered (95% interval {MonteCarlo.Low:0.00%} to {MonteCarlo.High:0.00%})";
+        yield return $"Monte Carlo: {MonteCarlo.Share:0.00%} covered "
+            + $"(95% interval {MonteCarlo.Low:0.00%} to {MonteCarlo.High:0.00%})";
     }
 }

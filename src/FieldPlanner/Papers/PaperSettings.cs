@@ -8,7 +8,9 @@ internal sealed record PaperSettings
     /// <summary>Metres between sample points; null for a fifth of the shortest range, or more on a large site.</summary>
     public double? Grid { get; init; }
 
-    /// <summary>Whether a sensor counts for a sample only within its range less half the diagonal of the sample's cell.</summary>
+    /// <summary>
+    /// Whether a sensor counts for a sample only within its range less half the diagonal of the sample's cell.
+    /// </summary>
     public bool Shrink { get; init; }
 
     /// <summary>The l of the shifting schemes.</summary>

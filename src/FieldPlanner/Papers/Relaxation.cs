@@ -14,7 +14,8 @@ internal sealed record Relaxation(double Bound, double[] Shares)
     {
         var (forced, rest) = CoverReduction.Of(problem, limit.Share(0.25));
         var parts = CoverParts.Of(rest.Problem);
-        var bounds = Workload.Over(parts, Work, limit, (part, work, time) => LagrangianBound.Find(part.Problem, double.PositiveInfinity, work, time));
+        var bounds = Workload.Over(parts, Work, limit, (part, work, time) =>
+            LagrangianBound.Find(part.Problem, double.PositiveInfinity, work, time));
         var shares = new double[problem.Columns];
         Array.ForEach(forced, column => shares[column] = 1);
         foreach (var (part, bound) in parts.Zip(bounds))
@@ -30,5 +31,6 @@ internal sealed record Relaxation(double Bound, double[] Shares)
 
     /// <summary>The columns with a share above the threshold, largest first.</summary>
     public IEnumerable<int> Above(double threshold) =>
-        Enumerable.Range(0, Shares.Length).Where(column => Shares[column] > threshold).OrderByDescending(column => Shares[column]);
+        Enumerable.Range(0, Shares.Length).Where(column => Shares[column] > threshold)
+            .OrderByDescending(column => Shares[column]);
 }

@@ -14,7 +14,8 @@ internal readonly record struct Sample(Zone Zone, Point3 At, Point3 HalfCell, Ce
     public static Sample Point(Zone zone, Point3 at) => new(zone, at, default, []);
 
     /// <summary>Xu's r′: the range less half the cell's diagonal.</summary>
-    public double RangeOf(SensorType type) => type.Range - (type.Shape == RangeShape.Cylinder ? HalfCell.XY.Length : HalfCell.Length);
+    public double RangeOf(SensorType type) =>
+        type.Range - (type.Shape == RangeShape.Cylinder ? HalfCell.XY.Length : HalfCell.Length);
 
     public bool IsCoveredBy(Watcher watcher)
     {

@@ -12,12 +12,15 @@ internal static class SampleGrid
         var (low, size) = (zone.Bounds.Low, zone.Bounds.Size);
         IEnumerable<double> Along(int axis) => size[axis] == 0
             ? [low[axis]]
-            : Enumerable.Range(0, (int)Math.Floor((size[axis] / spacing) - offset + 1e-9) + 1).Select(step => low[axis] + ((step + offset) * spacing));
+            : Enumerable.Range(0, (int)Math.Floor((size[axis] / spacing) - offset + 1e-9) + 1)
+                .Select(step => low[axis] + ((step + offset) * spacing));
         var points = zone.Room is null
             ? zone.Samples(spacing).Select(cell => cell.Centre)
-            : (from y in Along(1) from x in Along(0) from z in Along(2) select zone.Bounds.Nearest(new Point3(x, y, z))).Where(zone.Contains);
+            : (from y in Along(1) from x in Along(0) from z in Along(2) select zone.Bounds.Nearest(new Point3(x, y, z)))
+                .Where(zone.Contains);
         var found = points.ToList();
-        return (found.Count > 0 ? found : CellsOf(zone).Take(1).Select(cell => cell.Centre)).Select(point => Sample.Point(zone, point));
+        return (found.Count > 0 ? found : CellsOf(zone).Take(1).Select(cell => cell.Centre))
+            .Select(point => Sample.Point(zone, point));
     }
 
     /// <summary>
@@ -60,7 +63,8 @@ internal static class SampleGrid
                 .Select(slice => (piece.Steps + (Plane.Across(along, 0).Normal * slice.Step), slice.Cell)));
         }
 
-        return pieces.Select(piece => (new Box(origin + (piece.Steps * side), origin + ((piece.Steps + new Point3(1, 1, 1)) * side)), piece.Cell));
+        return pieces.Select(piece =>
+            (new Box(origin + (piece.Steps * side), origin + ((piece.Steps + new Point3(1, 1, 1)) * side)), piece.Cell));
     }
 
     private static IEnumerable<(double Step, Cell Cell)> Slices(Cell cell, int axis, double origin, double side)

@@ -5,7 +5,9 @@ using FieldKit.Shared.Geometry;
 
 namespace FieldKit.Planner.Papers;
 
-/// <summary>A site as the papers see it: a row for each sample that is still short, a column for each sensor that could help.</summary>
+/// <summary>
+/// A site as the papers see it: a row for each sample that is still short, a column for each sensor that could help.
+/// </summary>
 internal sealed class SampledSite
 {
     private const int CandidatesAtATime = 2048;
@@ -51,7 +53,9 @@ internal sealed class SampledSite
     public static SampledSite OnGrid(PlacementTask task, Spacings spacings, PaperSettings settings)
     {
         var samples = task.Scene.Zones.Where(zone => task.Needs(zone) > 0).SelectMany(zone =>
-            settings.Shrink ? SampleGrid.Centres(zone, spacings.Grid) : SampleGrid.Vertices(zone, spacings.Grid, settings.GridOffset));
+            settings.Shrink
+                ? SampleGrid.Centres(zone, spacings.Grid)
+                : SampleGrid.Vertices(zone, spacings.Grid, settings.GridOffset));
         var site = new SampledSite(task, samples, EveryTypeAt(task, task.Mounts.Places(spacings.Places)), spacings.Grid);
         site.AddConflicts(task.Mounts, spacings.Grid);
         return site;
@@ -62,7 +66,8 @@ internal sealed class SampledSite
     {
         var installed = task.Scene.WatchersByZone(task.Installed);
         return samples
-            .Select(sample => (Sample: sample, Need: task.Needs(sample.Zone) - installed[sample.Zone.Index].Count(sample.IsCoveredBy)))
+            .Select(sample =>
+                (Sample: sample, Need: task.Needs(sample.Zone) - installed[sample.Zone.Index].Count(sample.IsCoveredBy)))
             .Where(pair => pair.Need > 0);
     }
 

@@ -18,7 +18,8 @@ internal static class SpacedGreedy
         CoverSolution Completed(IEnumerable<int> start)
         {
             var state = CoverState.With(problem, start);
-            GreedyCover.Complete(problem, state, new Random(task.Seed), column => !state.Chosen.Span.ToArray().Any(other => TooClose(column, other)));
+            GreedyCover.Complete(problem, state, new Random(task.Seed), column =>
+                !state.Chosen.Span.ToArray().Any(other => TooClose(column, other)));
             return CoverSolution.Of(problem, state.Chosen.Span.ToArray());
         }
 
@@ -27,7 +28,8 @@ internal static class SpacedGreedy
         {
             foreach (var column in columns.Where(listed.Add))
             {
-                foreach (var other in Enumerable.Range(0, problem.Columns).Where(other => TooClose(column, other) && !listed.Contains(other)))
+                foreach (var other in Enumerable.Range(0, problem.Columns)
+                    .Where(other => TooClose(column, other) && !listed.Contains(other)))
                 {
                     problem.AddConflict(column, other);
                 }

@@ -39,8 +39,9 @@ internal sealed record Spacings(double Grid, double Places)
         }
     }
 
-    private static InputException TooFine(double grid) => new("--grid", $"a grid of {grid:0.###} m is too fine for this site: the limits are "
-        + $"{MostPoints:N0} points, {MostCandidates:N0} candidates and {MostPairs:N0} pairs of the two; give a larger one");
+    private static InputException TooFine(double grid) =>
+        new("--grid", $"a grid of {grid:0.###} m is too fine for this site: the limits are "
+            + $"{MostPoints:N0} points, {MostCandidates:N0} candidates and {MostPairs:N0} pairs of the two; give a larger one");
 
     /// <summary>An estimate of the problem's size as a share of the limits.</summary>
     private double Load(PlacementTask task)
@@ -53,19 +54,25 @@ internal sealed record Spacings(double Grid, double Places)
             foreach (var type in site.Sensors)
             {
                 candidates += surface.CountAt(Places);
-                pairs += zone is null ? 0 : surface.CountAt(Places) * Math.Min(PointsIn(zone), PointsIn(Extent(zone), 1.7 * type.Range));
+                pairs += zone is null
+                    ? 0
+                    : surface.CountAt(Places) * Math.Min(PointsIn(zone), PointsIn(Extent(zone), 1.7 * type.Range));
             }
         }
 
         return Math.Max(points / MostPoints, Math.Max(candidates / MostCandidates, pairs / MostPairs));
     }
 
-    private static Point3 Extent(Zone zone) => zone is { Room: null, Target: null } ? zone.Bounds.Size with { Z = 0 } : zone.Bounds.Size;
+    private static Point3 Extent(Zone zone) => zone is { Room: null, Target: null }
+        ? zone.Bounds.Size with { Z = 0 }
+        : zone.Bounds.Size;
 
     private double PointsIn(Zone zone) => zone.Target is null
         ? PointsIn(Extent(zone), double.PositiveInfinity)
         : (zone.Target.IsPoint ? 0 : zone.Measure / (Grid * Grid)) + (2 * zone.Bounds.Size.Length / Grid) + 1;
 
     private double PointsIn(Point3 size, double mostSide) =>
-        ((Math.Min(size.X, mostSide) / Grid) + 1) * ((Math.Min(size.Y, mostSide) / Grid) + 1) * ((Math.Min(size.Z, mostSide) / Grid) + 1);
+        PointsAlong(size.X, mostSide) * PointsAlong(size.Y, mostSide) * PointsAlong(size.Z, mostSide);
+
+    private double PointsAlong(double side, double mostSide) => (Math.Min(side, mostSide) / Grid) + 1;
 }

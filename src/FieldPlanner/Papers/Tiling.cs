@@ -27,7 +27,8 @@ internal sealed class Tiling
         var passes = name switch { "hexagons" => 1, "strips" => shifts, _ => shifts * shifts };
         workload = new Workload(limit.IsTimed ? long.MaxValue : Work, limit, (long)passes * site.Problem.Rows);
         width = (2 * site.Devices.Select(device => device.Type.Range).DefaultIfEmpty().Max()) + Margin;
-        var low = site.Samples.Select(sample => sample.Zone.Bounds).DefaultIfEmpty().Aggregate((all, next) => all.Union(next)).Low.XY;
+        var low = site.Samples.Select(sample => sample.Zone.Bounds).DefaultIfEmpty()
+            .Aggregate((all, next) => all.Union(next)).Low.XY;
         points = [.. site.Samples.Select(sample => sample.At.XY - low)];
     }
 
@@ -37,12 +38,18 @@ internal sealed class Tiling
 
     public int OptimalTiles { get; private set; }
 
-    /// <summary>Axial coordinates of the regular hexagon, of this side, that holds the point: the one with the nearest centre.</summary>
+    /// <summary>
+    /// Axial coordinates of the regular hexagon, of this side, that holds the point: the one with the nearest centre.
+    /// </summary>
     public static (double Q, double R) HexagonOf(Point2 point, double side)
     {
         var (q, r) = (((point.X / Math.Sqrt(3)) - (point.Y / 3)) / side, 2 * point.Y / (3 * side));
-        var around = from stepQ in Enumerable.Range(0, 2) from stepR in Enumerable.Range(0, 2) select (Q: Math.Floor(q) + stepQ, R: Math.Floor(r) + stepR);
-        return around.MinBy(hexagon => point.DistanceTo(new Point2(Math.Sqrt(3) * (hexagon.Q + (hexagon.R / 2)), 1.5 * hexagon.R) * side));
+        var around =
+            from stepQ in Enumerable.Range(0, 2)
+            from stepR in Enumerable.Range(0, 2)
+            select (Q: Math.Floor(q) + stepQ, R: Math.Floor(r) + stepR);
+        return around.MinBy(hexagon =>
+            point.DistanceTo(new Point2(Math.Sqrt(3) * (hexagon.Q + (hexagon.R / 2)), 1.5 * hexagon.R) * side));
     }
 
     public int[] Solve()
@@ -87,7 +94,8 @@ internal sealed class Tiling
     /// <summary>Of two sensors at one place, or too close, the longer range stays. Greedy mends what the other leaves.</summary>
     private int[] Joined(IEnumerable<int> columns)
     {
-        var joined = CoverMethods.Greedy(site.Problem, columns.OrderByDescending(column => site.Devices[column].Type.Range), scheme.Seed);
+        var joined = CoverMethods.Greedy(site.Problem, columns.OrderByDescending(column => site.Devices[column].Type.Range),
+            scheme.Seed);
         return CoverMethods.Unblocked(site.Problem, joined, scheme.Seed, limit);
     }
 

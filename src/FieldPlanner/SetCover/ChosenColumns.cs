@@ -66,7 +66,9 @@ internal sealed class ChosenColumns
         slotOf[column] = 0;
     }
 
-    /// <summary>The column with the least loss for its cost; of equals, the one unchanged for longest. -1 if there is none.</summary>
+    /// <summary>
+    /// The column with the least loss for its cost; of equals, the one unchanged for longest. -1 if there is none.
+    /// </summary>
     public int LeastMissed(ReadOnlySpan<long> changedAt, int spared)
     {
         var end = Count;

@@ -97,7 +97,9 @@ internal sealed class CoverProblem
         return sum;
     }
 
-    /// <summary>Checks from scratch that the columns differ, are free of conflict and give each row its <see cref="Need"/>.</summary>
+    /// <summary>
+    /// Checks from scratch that the columns differ, are free of conflict and give each row its <see cref="Need"/>.
+    /// </summary>
     public bool IsCover(ReadOnlySpan<int> columns)
     {
         var chosen = new bool[Columns];

@@ -112,13 +112,16 @@ internal sealed record CoverReduction(int[] Forced, Subproblem Rest)
         var dominated = Array.ConvertAll(wanted, count => count == 0);
         var settled = dominated.ToArray();
         var family = new Containment(problem.Columns, problem.Rows, problem.RowsOf, problem.ColumnsOf);
-        var bestFirst = Enumerable.Range(0, problem.Columns).OrderByDescending(column => problem.RowsOf(column).Length).ThenBy(problem.Cost);
-        foreach (var better in bestFirst.Where(column => !dominated[column]).TakeWhile(_ => family.Work < work && !limit.IsReached))
+        var bestFirst = Enumerable.Range(0, problem.Columns).OrderByDescending(column => problem.RowsOf(column).Length)
+            .ThenBy(problem.Cost);
+        foreach (var better in bestFirst.Where(column => !dominated[column])
+            .TakeWhile(_ => family.Work < work && !limit.IsReached))
         {
             settled[better] = true;
             foreach (var worse in family.Inside(better, settled))
             {
-                if (problem.Cost(better) <= problem.Cost(worse) && HasNoOtherRivals(problem, better, worse) && --wanted[worse] == 0)
+                if (problem.Cost(better) <= problem.Cost(worse) && HasNoOtherRivals(problem, better, worse)
+                    && --wanted[worse] == 0)
                 {
                     dominated[worse] = settled[worse] = true;
                 }

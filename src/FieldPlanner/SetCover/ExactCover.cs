@@ -45,10 +45,12 @@ internal static class ExactCover
         var relaxation = workers == 1 ? "linearization_level:2" : "";
         return string.Create(
             CultureInfo.InvariantCulture,
-            $"num_workers:{workers} catch_sigint_signal:false max_time_in_seconds:{seconds:F3} max_deterministic_time:{Math.Min(effort, 1e9):F4} {relaxation}");
+            $"num_workers:{workers} catch_sigint_signal:false {relaxation} "
+                + $"max_time_in_seconds:{seconds:F3} max_deterministic_time:{Math.Min(effort, 1e9):F4}");
     }
 
-    private static (int[]? Cover, double Bound) Search(CoverProblem problem, int[]? hint, string parameters, CancellationToken interrupted)
+    private static (int[]? Cover, double Bound) Search(
+        CoverProblem problem, int[]? hint, string parameters, CancellationToken interrupted)
     {
         var unit = CoverCosts.Unit(problem.Costs);
         var dearest = problem.Costs.ToArray().DefaultIfEmpty().Max();

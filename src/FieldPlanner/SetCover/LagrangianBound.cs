@@ -8,7 +8,8 @@ namespace FieldKit.Planner.SetCover;
 /// </summary>
 /// <param name="Value">The bound that the prices give, not rounded; at best that of the linear relaxation.</param>
 /// <param name="Prices">By row.</param>
-/// <param name="ReducedCosts">By column: its cost less the prices of its rows. A cover with it costs at least Value + this.</param>
+/// <param name="ReducedCosts">By column: its cost less the prices of its rows. A cover with it costs at least Value +
+/// this.</param>
 internal sealed record LagrangianBound(double Value, double[] Prices, double[] ReducedCosts)
 {
     private const int MostRounds = 200;
@@ -23,7 +24,8 @@ internal sealed record LagrangianBound(double Value, double[] Prices, double[] R
     /// <param name="work">In the unit of <see cref="RowWeighting.Work"/>.</param>
     /// <param name="limit">Ends it early.</param>
     /// <param name="start">Prices to start from; rows past its end start at 0.</param>
-    public static LagrangianBound Find(CoverProblem problem, double upperBound, long work, SearchLimit limit, double[]? start = null)
+    public static LagrangianBound Find(
+        CoverProblem problem, double upperBound, long work, SearchLimit limit, double[]? start = null)
     {
         var unit = CoverCosts.Unit(problem.Costs);
         var prices = start is null ? FairShares(problem) : new double[problem.Rows];

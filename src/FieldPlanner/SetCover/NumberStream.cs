@@ -17,7 +17,8 @@ internal sealed class NumberStream(string text, string source)
     public int Whole(string what, int? owner, int least, int most)
     {
         var word = Next(what, owner);
-        return int.TryParse(word, NumberStyles.Integer, CultureInfo.InvariantCulture, out var value) && value >= least && value <= most
+        var isWhole = int.TryParse(word, NumberStyles.Integer, CultureInfo.InvariantCulture, out var value);
+        return isWhole && value >= least && value <= most
             ? value
             : throw Fault($"{Name(what, owner)} must be a whole number from {least} to {most}, not '{Quoted(word)}'");
     }
@@ -25,7 +26,8 @@ internal sealed class NumberStream(string text, string source)
     public double Cost(string what, int owner)
     {
         var word = Next(what, owner);
-        return double.TryParse(word, NumberStyles.Float, CultureInfo.InvariantCulture, out var value) && value is >= 0 and <= MostCost
+        var isNumber = double.TryParse(word, NumberStyles.Float, CultureInfo.InvariantCulture, out var value);
+        return isNumber && value is >= 0 and <= MostCost
             ? value
             : throw Fault($"{Name(what, owner)} must be a number from 0 to {MostCost:0}, not '{Quoted(word)}'");
     }
@@ -49,7 +51,8 @@ internal sealed class NumberStream(string text, string source)
     private static string Name(string what, int? owner) => owner is null ? what : $"{what} {owner}";
 
     private static string Quoted(ReadOnlySpan<char> word) =>
-        string.Concat(word[..Math.Min(word.Length, MostQuoted)].ToArray().Select(letter => char.IsControl(letter) ? '?' : letter));
+        string.Concat(word[..Math.Min(word.Length, MostQuoted)].ToArray()
+            .Select(letter => char.IsControl(letter) ? '?' : letter));
 
     private ReadOnlySpan<char> Next(string what, int? owner) =>
         Word() is { IsEmpty: false } word ? word : throw Fault($"the file ends before {Name(what, owner)}");

@@ -12,7 +12,8 @@ internal static class OrLibraryFile
 
     private const int MostMegabytes = 256;
 
-    public static CoverProblem Read(string path, int k, bool unicost) => Parse(TextFile.Read(path, MostMegabytes), path, k, unicost);
+    public static CoverProblem Read(string path, int k, bool unicost) =>
+        Parse(TextFile.Read(path, MostMegabytes), path, k, unicost);
 
     public static CoverProblem Parse(string text, string source, int k, bool unicost)
     {
@@ -70,7 +71,8 @@ internal static class OrLibraryFile
             // Without this rule a short scp file that was cut off could pass for a rail file.
             numbers.ExpectNewLine("column", column);
             var cost = numbers.Cost("the cost of column", column);
-            problem.AddColumn(unicost ? 1 : cost, Indices(numbers, "the number of rows in column", "a row of column", column, listedIn));
+            problem.AddColumn(unicost ? 1 : cost,
+                Indices(numbers, "the number of rows in column", "a row of column", column, listedIn));
         }
 
         numbers.ExpectEnd($"column {columns}");

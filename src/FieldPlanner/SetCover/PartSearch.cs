@@ -82,7 +82,8 @@ internal sealed class PartSearch(CoverProblem problem, int seed, long work, Sear
     private void Race(SearchLane[] lanes, long until, long firstRound, SearchLimit time)
     {
         var behind = new int[lanes.Length];
-        for (var round = Math.Min(firstRound, LongestRound); MayGoOn && spent < until && !time.IsReached; round = Math.Min(2 * round, LongestRound))
+        var round = Math.Min(firstRound, LongestRound);
+        for (; MayGoOn && spent < until && !time.IsReached; round = Math.Min(2 * round, LongestRound))
         {
             var stint = Math.Min(round, until - spent);
             Together(stint, [.. lanes.Select(lane => (Action)(() => lane.Run(stint, time, bound)))]);
@@ -109,7 +110,8 @@ internal sealed class PartSearch(CoverProblem problem, int seed, long work, Sear
         }
 
         var cheaper = (cost * (1 + CoverCosts.Tolerance)) - CoverCosts.Unit(problem.Costs);
-        int[] columns = [.. whole.Columns.Where(column => prices.Value + prices.ReducedCosts[column] <= cheaper).Union(best ?? []).Order()];
+        int[] columns = [.. whole.Columns.Where(column => prices.Value + prices.ReducedCosts[column] <= cheaper)
+            .Union(best ?? []).Order()];
         if (columns.Sum(column => (long)problem.RowsOf(column).Length) > MostExactEntries)
         {
             return;

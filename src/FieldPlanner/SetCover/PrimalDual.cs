@@ -20,7 +20,8 @@ internal sealed class PrimalDual
     {
         this.problem = problem;
         var (columns, rows) = (problem.Columns, problem.Rows);
-        (shares, shareMoves, shareSums, anchorShares) = (new double[columns], new double[columns], new double[columns], new double[columns]);
+        (shares, shareMoves) = (new double[columns], new double[columns]);
+        (shareSums, anchorShares) = (new double[columns], new double[columns]);
         (priceMoves, priceSums, depths, depthMoves) = (new double[rows], new double[rows], new double[rows], new double[rows]);
         (prices, anchorPrices, reducedCosts) = ([.. startPrices], [.. startPrices], new double[columns]);
         balance = Math.Max(1e-30, startPrices.DefaultIfEmpty().Average());

@@ -102,7 +102,9 @@ internal sealed class RowWeighting
         return cover;
     }
 
-    /// <summary>The cheapest cover found below <paramref name="cost"/> in this much work, or null. It stops at the bound.</summary>
+    /// <summary>
+    /// The cheapest cover found below <paramref name="cost"/> in this much work, or null. It stops at the bound.
+    /// </summary>
     public int[]? Improve(double cost, long work, SearchLimit limit, double lowerBound = 0)
     {
         var started = Work;
@@ -164,7 +166,8 @@ internal sealed class RowWeighting
         foreach (var column in candidates)
         {
             var cost = costs[column];
-            if (gain[column] < bestValue * cost || cost >= ceiling || changedAt[column] > changedBy || state.Chosen.Contains(column))
+            if (gain[column] < bestValue * cost || cost >= ceiling || changedAt[column] > changedBy
+                || state.Chosen.Contains(column))
             {
                 continue;
             }

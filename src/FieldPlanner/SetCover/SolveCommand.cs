@@ -16,9 +16,19 @@ internal static class SolveCommand
     {
         var common = new CommonOptions();
         var file = new Argument<string>("file") { Description = "An OR-Library set cover file, in the scp or the rail layout" };
-        var depth = new Option<int>("--k") { Description = "Columns that each row needs", HelpName = "N", DefaultValueFactory = _ => 1 };
+        var depth = new Option<int>("--k")
+        {
+            Description = "Columns that each row needs",
+            HelpName = "N",
+            DefaultValueFactory = _ => 1,
+        };
         var unicost = new Option<bool>("--unicost") { Description = "Take every cost as 1" };
-        var method = new Option<string>("--method") { Description = "Row weighting, or a paper's method", DefaultValueFactory = _ => DefaultMethod };
+        var method = new Option<string>("--method")
+        {
+            Description = $"Row weighting ({DefaultMethod}), or one of {string.Join(", ", CoverMethods.Names)}",
+            HelpName = "NAME",
+            DefaultValueFactory = _ => DefaultMethod,
+        };
         method.AcceptOnlyFromAmong([DefaultMethod, .. CoverMethods.Names]);
         var command = new Command("solve", "Solve an OR-Library set cover file")
         {
@@ -43,7 +53,8 @@ internal static class SolveCommand
         return command.WithExamples("fieldkit solve scp41.txt", "fieldkit solve scp41.txt --k 2 --unicost --time 5 --json");
     }
 
-    private static CoverSolution Solve(CoverProblem problem, string method, int seed, SearchLimit limit) => method == DefaultMethod
-        ? CoverSolver.Solve(problem, seed, limit.IsTimed ? long.MaxValue : Work, limit)
-        : CoverMethods.Solve(method, problem, Relaxation.Of(problem, limit.Share(0.3)), seed, limit);
+    private static CoverSolution Solve(CoverProblem problem, string method, int seed, SearchLimit limit) =>
+        method == DefaultMethod
+            ? CoverSolver.Solve(problem, seed, limit.IsTimed ? long.MaxValue : Work, limit)
+            : CoverMethods.Solve(method, problem, Relaxation.Of(problem, limit.Share(0.3)), seed, limit);
 }

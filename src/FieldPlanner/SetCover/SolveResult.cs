@@ -8,7 +8,8 @@ namespace FieldKit.Planner.SetCover;
 /// <param name="Covered">The share of rows that have.</param>
 /// <param name="ShortRows">The rows that have not.</param>
 /// <param name="Columns">The chosen columns.</param>
-internal sealed record SolveResult(double Cost, double? LowerBound, bool Optimal, bool Proven, double Covered, int[] ShortRows, int[] Columns)
+internal sealed record SolveResult(
+    double Cost, double? LowerBound, bool Optimal, bool Proven, double Covered, int[] ShortRows, int[] Columns)
 {
     public static SolveResult Of(CoverProblem problem, CoverSolution solution, int k)
     {
@@ -31,12 +32,15 @@ internal sealed record SolveResult(double Cost, double? LowerBound, bool Optimal
         yield return $"Cost {Cost} with {Columns.Length} {(Columns.Length == 1 ? "column" : "columns")}.";
         if (LowerBound is { } bound)
         {
-            yield return Optimal ? "That is optimal." : $"No cover costs less than {bound}: at most {1 - (bound / Cost):0.0%} could be saved.";
+            yield return Optimal
+                ? "That is optimal."
+                : $"No cover costs less than {bound}: at most {1 - (bound / Cost):0.0%} could be saved.";
         }
         else
         {
             var more = ShortRows.Length > MostListed ? $" and {ShortRows.Length - MostListed} more" : "";
-            yield return $"There is no cover. Rows that lie in fewer than {k} of the file's columns: {string.Join(' ', ShortRows.Take(MostListed))}{more}.";
+            var listed = string.Join(' ', ShortRows.Take(MostListed));
+            yield return $"There is no cover. Rows that lie in fewer than {k} of the file's columns: {listed}{more}.";
         }
 
         yield return $"Columns: {string.Join(' ', Columns)}";

@@ -15,11 +15,15 @@ internal sealed class Workload(long work, SearchLimit limit, long totalSize)
     private long waiting = totalSize;
 
     /// <summary>Runs a job on each part, with that part's work and limit.</summary>
-    public static T[] Over<T>(IReadOnlyList<Subproblem> parts, long work, SearchLimit limit, Func<Subproblem, long, SearchLimit, T> job) =>
+    public static T[] Over<T>(
+        IReadOnlyList<Subproblem> parts, long work, SearchLimit limit, Func<Subproblem, long, SearchLimit, T> job) =>
         new Workload(work, limit, parts.Sum(part => part.Problem.Entries + 1)).Run(parts, part => part.Problem.Entries + 1, job);
 
-    /// <summary>The results are in the order of the items. Small jobs go first, so that large ones get the time they leave.</summary>
-    public TResult[] Run<TItem, TResult>(IReadOnlyList<TItem> items, Func<TItem, long> sizeOf, Func<TItem, long, SearchLimit, TResult> job)
+    /// <summary>
+    /// The results are in the order of the items. Small jobs go first, so that large ones get the time they leave.
+    /// </summary>
+    public TResult[] Run<TItem, TResult>(
+        IReadOnlyList<TItem> items, Func<TItem, long> sizeOf, Func<TItem, long, SearchLimit, TResult> job)
     {
         var results = new TResult[items.Count];
         var cores = Math.Clamp(items.Count, 1, Environment.ProcessorCount);

@@ -20,7 +20,8 @@ internal sealed class AndersenBenchmark : IBenchmark
 
     private static readonly double[] GridOffsets = [0, 0.25, 0.5, 0.75];
 
-    private static readonly (double Grid, string Reported)[] Grids = [(0.2, "99%"), (0.3, ""), (0.4, ""), (0.5, "91%"), (0.75, "79%")];
+    private static readonly (double Grid, string Reported)[] Grids = [(0.2, "99%"), (0.3, ""), (0.4, ""), (0.5, "91%"),
+        (0.75, "79%")];
 
     public string Name => "andersen";
 
@@ -28,9 +29,11 @@ internal sealed class AndersenBenchmark : IBenchmark
     {
         foreach (var (grid, reported) in Grids)
         {
-            var runs = Array.ConvertAll(GridOffsets, offset => PaperMethods.Place("iteg", TaskFor(1), new PaperSettings { Grid = grid, GridOffset = offset }));
+            var runs = Array.ConvertAll(GridOffsets, offset =>
+                PaperMethods.Place("iteg", TaskFor(1), new PaperSettings { Grid = grid, GridOffset = offset }));
             var (share, sensors) = (runs.Average(run => run.Figures.MonteCarlo.Share), runs.Average(run => run.Devices.Count));
-            bench.Row($"ITEG, grid {grid}, mean of {runs.Length} origins", $"{share:0.0%} covered by {sensors:0.0}", reference: reported.Length > 0 ? $"paper: {reported}" : "");
+            bench.Row($"ITEG, grid {grid}, mean of {runs.Length} origins", $"{share:0.0%} covered by {sensors:0.0}",
+                reference: reported.Length > 0 ? $"paper: {reported}" : "");
         }
 
         for (var k = 1; k <= 6; k++)
@@ -51,5 +54,6 @@ internal sealed class AndersenBenchmark : IBenchmark
         return Task.CompletedTask;
     }
 
-    private static PlacementTask TaskFor(int k) => PlacementTask.Of(SiteDocument.Parse(TwoRooms, "two-rooms.yaml") with { K = k }, 1, SearchLimit.FixedWork);
+    private static PlacementTask TaskFor(int k) =>
+        PlacementTask.Of(SiteDocument.Parse(TwoRooms, "two-rooms.yaml") with { K = k }, 1, SearchLimit.FixedWork);
 }

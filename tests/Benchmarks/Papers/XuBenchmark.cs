@@ -8,7 +8,10 @@ using FieldKit.Testing;
 
 namespace FieldKit.Benchmarks.Papers;
 
-/// <summary>Xu, Sahni and Rao's nine cases on a square of side 35: their two methods at a shrunk range, and <c>fieldkit plan</c>.</summary>
+/// <summary>
+/// Xu, Sahni and Rao's nine cases on a square of side 35: their two methods at a shrunk range, and <c>fieldkit
+/// plan</c>.
+/// </summary>
 internal sealed class XuBenchmark : IBenchmark
 {
     private const double Side = 35;
@@ -32,7 +35,8 @@ internal sealed class XuBenchmark : IBenchmark
     public async Task RunAsync(Bench bench)
     {
         using var folder = new ScratchFolder();
-        foreach (var (number, q) in from q in Enumerable.Range(1, 3) from number in Enumerable.Range(1, Cases.Length) select (number, q))
+        var runs = from q in Enumerable.Range(1, 3) from number in Enumerable.Range(1, Cases.Length) select (number, q);
+        foreach (var (number, q) in runs)
         {
             var site = SiteOf(Cases[number - 1], q, new Random(number));
             var task = PlacementTask.Of(site, 1, SearchLimit.FixedWork);
@@ -53,12 +57,15 @@ internal sealed class XuBenchmark : IBenchmark
         }
     }
 
-    /// <summary>A lattice of sites with one ring outside the square, which gives the paper's counts, and some at random.</summary>
+    /// <summary>
+    /// A lattice of sites with one ring outside the square, which gives the paper's counts, and some at random.
+    /// </summary>
     private static Site SiteOf((double Range, double Cost)[] types, int q, Random random)
     {
         var longest = types.Max(type => type.Range);
         var spacing = 7 * longest / 12;
-        var steps = Enumerable.Range(-1, (int)Math.Ceiling((Side / spacing) - 1e-9) + 2).Select(step => (step + 0.5) * spacing).ToList();
+        var steps = Enumerable.Range(-1, (int)Math.Ceiling((Side / spacing) - 1e-9) + 2).Select(step => (step + 0.5) * spacing)
+            .ToList();
         var lattice = from x in steps from y in steps select new Point3(x, y, 0);
         var drawn = Enumerable.Range(0, (int)(3 * Side * Side / (Math.PI * longest * longest)))
             .Select(_ => new Point3(Side * random.NextDouble(), Side * random.NextDouble(), 0));
@@ -67,7 +74,8 @@ internal sealed class XuBenchmark : IBenchmark
             K = q,
             Sensors = [.. types.Select(type => new SensorType($"r{type.Range}", type.Range) { Cost = type.Cost })],
             Targets = [new Target("region", [default, new(Side, 0, 0), new(Side, Side, 0), new(0, Side, 0)])],
-            Mounts = [.. lattice.Concat(drawn).Select((at, index) => new Mount($"site-{index + 1}", [at.RoundedToMillimetres()]))],
+            Mounts = [.. lattice.Concat(drawn)
+                .Select((at, index) => new Mount($"site-{index + 1}", [at.RoundedToMillimetres()]))],
         };
     }
 }

@@ -8,8 +8,14 @@ internal static class OrLibraryRuns
     /// <summary>What NuSC, a leading solver, reached in 5 s on the machine that the targets were set on.</summary>
     private static readonly Dictionary<string, int> Nusc = new()
     {
-        ["scp41"] = 429, ["scpa1"] = 253, ["scpnre2"] = 30, ["scpnrg1"] = 176, ["scpnrh1"] = 63,
-        ["scpclr13"] = 23, ["scpcyc08"] = 348, ["scpcyc10"] = 1843,
+        ["scp41"] = 429,
+        ["scpa1"] = 253,
+        ["scpnre2"] = 30,
+        ["scpnrg1"] = 176,
+        ["scpnrh1"] = 63,
+        ["scpclr13"] = 23,
+        ["scpcyc08"] = 348,
+        ["scpcyc10"] = 1843,
     };
 
     /// <summary>Each file's name, whether it has costs of its own, and its cost as a share above the best known.</summary>

@@ -9,7 +9,8 @@ internal sealed class UnicostCoverBenchmark : IBenchmark
     public async Task RunAsync(Bench bench)
     {
         var results = await OrLibraryRuns.RunAsync(bench, unicost: true);
-        Mean(bench, "files that are unicost as published", results.Where(result => !result.HasCosts).Select(result => result.Excess).ToList());
+        Mean(bench, "files that are unicost as published",
+            results.Where(result => !result.HasCosts).Select(result => result.Excess).ToList());
         Mean(bench, "files, with every cost taken as 1", results.ConvertAll(result => result.Excess));
     }
 
@@ -18,7 +19,8 @@ internal sealed class UnicostCoverBenchmark : IBenchmark
         if (excesses.Count > 0)
         {
             var mean = excesses.Average();
-            bench.Row($"Mean of the {excesses.Count} {files}", $"{mean:0.00%} above the best known", "within 1%", mean <= MostMeanExcess);
+            bench.Row($"Mean of the {excesses.Count} {files}", $"{mean:0.00%} above the best known", "within 1%",
+                mean <= MostMeanExcess);
         }
     }
 }

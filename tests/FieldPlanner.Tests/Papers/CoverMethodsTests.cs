@@ -48,7 +48,8 @@ public sealed class CoverMethodsTests
     {
         var problem = new CoverProblem();
         problem.AddRow(1, problem.AddColumn(1), problem.AddColumn(1), problem.AddColumn(1));
-        Assert.Equal([0, 1, 2], Enumerable.Range(0, 30).Select(seed => CoverMethods.Greedy(problem, [], seed).Columns.Single()).Distinct().Order());
+        Assert.Equal([0, 1, 2],
+            Enumerable.Range(0, 30).Select(seed => CoverMethods.Greedy(problem, [], seed).Columns.Single()).Distinct().Order());
     }
 
     [Fact]

@@ -50,7 +50,8 @@ public sealed class PaperMethodsTests
     public void InstalledSensorsCount()
     {
         var task = TaskOf(Square.Replace("range: 2", "range: 6") + "positions: [{id: old, at: [4, 4, 0]}]");
-        Assert.All(PaperMethods.Names, name => Assert.Empty(PaperMethods.Place(name, task, new PaperSettings { Grid = 0.2 }).Devices));
+        Assert.All(PaperMethods.Names, name =>
+            Assert.Empty(PaperMethods.Place(name, task, new PaperSettings { Grid = 0.2 }).Devices));
     }
 
     [Theory]
@@ -59,7 +60,11 @@ public sealed class PaperMethodsTests
     [InlineData("shifting", 2, 2.25)]
     public void ASchemeKeepsItsRatio(string name, int? shifts, double ratio)
     {
-        var task = TaskOf("sensors: [{id: s, range: 1.5}]\nmounting: {step: 1}\nrooms: [{id: yard, box: [0, 0, 12, 5], z: [0, 0]}]");
+        var task = TaskOf("""
+            sensors: [{id: s, range: 1.5}]
+            mounting: {step: 1}
+            rooms: [{id: yard, box: [0, 0, 12, 5], z: [0, 0]}]
+            """);
         var exact = PaperMethods.Place("exact", task, new PaperSettings { Grid = 1 });
         var scheme = PaperMethods.Place(name, task, new PaperSettings { Grid = 1, Shifts = shifts });
         Assert.Equal(exact.Devices.Count, exact.LowerBound);
@@ -71,15 +76,21 @@ public sealed class PaperMethodsTests
     public void ASensorReachesAtMostThreeHexagons()
     {
         var random = new Random(1);
-        var counts = Enumerable.Range(0, 300).Select(_ => new Point2(20 * random.NextDouble(), 20 * random.NextDouble())).Select(centre =>
-            Enumerable.Range(0, 60).Select(step => Tiling.HexagonOf(centre + new Point2(Math.Cos(step), Math.Sin(step)), 2.001)).Distinct().Count());
+        static int HexagonsAround(Point2 centre) => Enumerable.Range(0, 60)
+            .Select(step => Tiling.HexagonOf(centre + new Point2(Math.Cos(step), Math.Sin(step)), 2.001))
+            .Distinct()
+            .Count();
+        var counts = Enumerable.Range(0, 300).Select(_ => HexagonsAround(new Point2(random.NextDouble(), random.NextDouble()) * 20));
         Assert.Equal(3, counts.Max());
     }
 
     [Theory]
-    [InlineData("[{id: a, at: [0, 0, 0]}, {id: b, at: [7.99, 0, 0]}]", "[{id: roof, polygon: [[-9, -9, 3], [20, -9, 3], [20, 9, 3], [-9, 9, 3]]}]", 1)]
-    [InlineData("[{id: art, polygon: [[0, 0, 0], [9, 0, 0], [9, 0, 2], [0, 0, 2]]}]", "[{id: a, at: [2, 3, 1]}, {id: b, at: [7, 3, 1]}, {id: c, at: [0, 4, 1]}]", 2)]
-    [InlineData("[{id: art, polygon: [[0, 0, 0], [3, 0, 0], [3, 0, 2], [0, 0, 2]]}]", "[{id: wall, polygon: [[-3, 3, 0], [9, 3, 0], [9, 3, 3], [-3, 3, 3]]}]", 1)]
+    [InlineData("[{id: a, at: [0, 0, 0]}, {id: b, at: [7.99, 0, 0]}]",
+        "[{id: roof, polygon: [[-9, -9, 3], [20, -9, 3], [20, 9, 3], [-9, 9, 3]]}]", 1)]
+    [InlineData("[{id: art, polygon: [[0, 0, 0], [9, 0, 0], [9, 0, 2], [0, 0, 2]]}]",
+        "[{id: a, at: [2, 3, 1]}, {id: b, at: [7, 3, 1]}, {id: c, at: [0, 4, 1]}]", 2)]
+    [InlineData("[{id: art, polygon: [[0, 0, 0], [3, 0, 0], [3, 0, 2], [0, 0, 2]]}]",
+        "[{id: wall, polygon: [[-3, 3, 0], [9, 3, 0], [9, 3, 3], [-3, 3, 3]]}]", 1)]
     public void DivisionsCoverEachMixOfPointsAndPolygons(string targets, string mounts, int sensors)
     {
         var task = TaskOf($"sensors: [{{id: s, range: 5}}]\ntargets: {targets}\nmounts: {mounts}");
@@ -106,7 +117,8 @@ public sealed class PaperMethodsTests
     [Fact]
     public void AGridTooFineIsRefusedAtOnce()
     {
-        var refusal = Assert.Throws<InputException>(() => PaperMethods.Place("greedy", TaskOf(Wing), new PaperSettings { Grid = 0.001 }));
+        var refusal = Assert.Throws<InputException>(() =>
+            PaperMethods.Place("greedy", TaskOf(Wing), new PaperSettings { Grid = 0.001 }));
         Assert.Contains("too fine", refusal.Message);
     }
 
@@ -118,8 +130,10 @@ public sealed class PaperMethodsTests
         Assert.Equal(0.9448, estimate.High, 4);
     }
 
-    private static PlacementTask TaskOf(string site) => PlacementTask.Of(SiteDocument.Parse(site, "site.yaml"), 1, SearchLimit.FixedWork);
+    private static PlacementTask TaskOf(string site) =>
+        PlacementTask.Of(SiteDocument.Parse(site, "site.yaml"), 1, SearchLimit.FixedWork);
 
     private static bool IsProven(PlacementTask task, PaperPlacement placement) =>
-        task.Scene.Zones.All(zone => Proof.Holds(zone, placement.Devices.Select(device => device.In(task.Scene)), task.Needs(zone)));
+        task.Scene.Zones.All(zone =>
+            Proof.Holds(zone, placement.Devices.Select(device => device.In(task.Scene)), task.Needs(zone)));
 }

@@ -12,7 +12,8 @@ public sealed class CoverSolverTests
         {
             var problem = SmallProblems.Draw(seed);
             var bound = LagrangianBound.Find(problem, double.PositiveInfinity, 100_000, SearchLimit.FixedWork);
-            Assert.True(CoverCosts.RoundUp(bound.Value, CoverCosts.Unit(problem.Costs)) <= SmallProblems.Optimum(problem) + 1e-9);
+            var rounded = CoverCosts.RoundUp(bound.Value, CoverCosts.Unit(problem.Costs));
+            Assert.True(rounded <= SmallProblems.Optimum(problem) + 1e-9);
             Assert.All(bound.Prices, price => Assert.True(price >= 0));
         }
     }
@@ -94,7 +95,8 @@ public sealed class CoverSolverTests
     public void TheSameSeedGivesTheSameCoverHoweverThreadsAreScheduled()
     {
         var problem = SmallProblems.Sparse(rows: 200, columns: 400);
-        var covers = Enumerable.Range(0, 2).AsParallel().Select(_ => CoverSolver.Solve(problem, 7, 5_000_000, SearchLimit.FixedWork)).ToList();
+        var covers = Enumerable.Range(0, 2).AsParallel()
+            .Select(_ => CoverSolver.Solve(problem, 7, 5_000_000, SearchLimit.FixedWork)).ToList();
         var alone = CoverSolver.Solve(problem, 7, 5_000_000, SearchLimit.FixedWork);
         Assert.All(covers, cover => Assert.Equal(alone.Columns, cover.Columns));
     }

@@ -14,7 +14,8 @@ public sealed class RowWeightingTests
         {
             var problem = SmallProblems.Draw(seed);
             var optimum = SmallProblems.Optimum(problem);
-            var cover = new RowWeighting(problem, seed).Improve(Any, 1_000_000, SearchLimit.FixedWork, double.IsFinite(optimum) ? optimum : 0);
+            var cover = new RowWeighting(problem, seed)
+                .Improve(Any, 1_000_000, SearchLimit.FixedWork, double.IsFinite(optimum) ? optimum : 0);
             Assert.True(cover is null || problem.IsCover(cover));
             var found = cover is null ? Any : problem.CostOf(cover);
             Assert.False(CoverCosts.IsBelow(optimum, found), $"seed {seed}: {found} for {optimum}");
@@ -69,10 +70,12 @@ public sealed class RowWeightingTests
     private static void AssertMatchesRecount(CoverProblem problem, CoverState state)
     {
         var rows = Enumerable.Range(0, problem.Rows).ToArray();
-        var spare = rows.Select(row => problem.ColumnsOf(row).ToArray().Count(state.Chosen.Contains) - problem.Need(row)).ToArray();
+        var spare = rows.Select(row => problem.ColumnsOf(row).ToArray().Count(state.Chosen.Contains) - problem.Need(row))
+            .ToArray();
         Assert.Equal(rows.Where(row => spare[row] < 0), state.ShortRows.ToArray().Order());
         Assert.Equal(problem.CostOf(state.Chosen.Span), state.Cost, 1e-9);
-        double WeightBelow(int column, int level) => problem.RowsOf(column).ToArray().Where(row => spare[row] < level).Sum(state.Weight);
+        double WeightBelow(int column, int level) => problem.RowsOf(column).ToArray().Where(row => spare[row] < level)
+            .Sum(state.Weight);
         foreach (var column in state.Chosen.Span)
         {
             Assert.Equal(WeightBelow(column, 1), state.Chosen.Loss(column));

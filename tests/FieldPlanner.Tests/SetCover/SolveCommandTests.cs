@@ -25,7 +25,8 @@ public sealed class SolveCommandTests : IDisposable
     {
         var (status, output, _) = await SolveAsync(text, $"{options} --json");
         var result = JsonElement.Parse(output);
-        Assert.Equal((0, cost, cost), (status, result.GetProperty("cost").GetDouble(), result.GetProperty("lower_bound").GetDouble()));
+        Assert.Equal((0, cost, cost),
+            (status, result.GetProperty("cost").GetDouble(), result.GetProperty("lower_bound").GetDouble()));
         Assert.True(result.GetProperty("optimal").GetBoolean());
         Assert.Equal(columns, result.GetProperty("columns").GetRawText());
     }
@@ -61,7 +62,8 @@ public sealed class SolveCommandTests : IDisposable
     private async Task<(int Status, string Output, string Error)> SolveAsync(string text, string options)
     {
         using StringWriter output = new(), error = new();
-        string[] arguments = ["solve", folder.Write("problem.txt", text), .. options.Split(' ', StringSplitOptions.RemoveEmptyEntries)];
+        string[] arguments = ["solve", folder.Write("problem.txt", text),
+            .. options.Split(' ', StringSplitOptions.RemoveEmptyEntries)];
         return (await Program.RunAsync(arguments, output, error), output.ToString(), error.ToString());
     }
 }
