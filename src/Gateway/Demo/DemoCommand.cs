@@ -130,7 +130,7 @@ internal sealed class DemoCommand(TextWriter output, TextWriter error)
         await output.WriteLineAsync(
             $"\nYour turn, at {gateway.Http} or here. {TypedOrders.Usage}\n"
             + $"{plan.Unfitted} has no node yet: commission {DemoPlan.NewNode} there. Ctrl+C ends the demo.");
-        TypedOrders.Follow(Console.In, building, output);
+        TypedOrders.Follow(building, output);
         while (true)
         {
             await narrator.CatchUpAsync();

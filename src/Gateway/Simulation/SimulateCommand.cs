@@ -52,7 +52,7 @@ internal static class SimulateCommand
             building.Start();
             var output = parsed.InvocationConfiguration.Output;
             await output.WriteLineAsync($"{building.Running} simulated nodes of {site.Name} are running. {TypedOrders.Usage}");
-            TypedOrders.Follow(Console.In, building, output);
+            TypedOrders.Follow(building, output);
             var length = seconds is null ? Timeout.InfiniteTimeSpan : TimeSpan.FromSeconds(seconds.Value);
             await Task.Delay(length, stop).ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
             return ExitStatus.GoalMet;

@@ -5,10 +5,10 @@ internal static class TypedOrders
 {
     public const string Usage = "Type: fail POSITION, repair POSITION, warm POSITION, fire ROOM or out ROOM.";
 
-    /// <summary>Reads in the background until the input ends.</summary>
-    public static void Follow(TextReader input, SimulatedBuilding building, TextWriter output) => new Thread(() =>
+    /// <summary>Reads on a thread of its own until the input ends.</summary>
+    public static void Follow(SimulatedBuilding building, TextWriter output) => new Thread(() =>
     {
-        while (input.ReadLine() is { } line)
+        while (NextLine() is { } line)
         {
             if (line.Trim().Length > 0)
             {
@@ -19,7 +19,7 @@ internal static class TypedOrders
     { IsBackground = true }.Start();
 
     /// <summary>Returns what to tell the user.</summary>
-    public static string CarryOut(string line, SimulatedBuilding building)
+    private static string CarryOut(string line, SimulatedBuilding building)
     {
         if (line.Trim().Split(' ', 2, StringSplitOptions.TrimEntries) is not [var verb, var id])
         {
@@ -37,4 +37,20 @@ internal static class TypedOrders
             _ => Usage,
         };
     }
+
+    private static string? NextLine()
+    {
+        // A job started with & would be suspended for reading the terminal.
+        while (!Console.IsInputRedirected && IsBackgroundJob())
+        {
+            Thread.Sleep(TimeSpan.FromSeconds(1));
+        }
+
+        return Console.ReadLine();
+    }
+
+    private static bool IsBackgroundJob() =>
+        OperatingSystem.IsLinux()
+        && File.ReadAllText("/proc/self/stat").Split(')')[^1].Trim().Split(' ') is [_, _, var group, _, _, var foreground, ..]
+        && group != foreground;
 }
