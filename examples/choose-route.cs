@@ -18,7 +18,11 @@ using System.Text.Json;
     ("east stair", [[12.5, 10.5, 1.6], [12.5, 7.25, 1.6], [24.5, 7.25, 1.6]]),
 ];
 
-using var http = new HttpClient { BaseAddress = new Uri(args.FirstOrDefault() ?? "http://127.0.0.1:8080"), Timeout = TimeSpan.FromSeconds(5) };
+using var http = new HttpClient
+{
+    BaseAddress = new Uri(args.FirstOrDefault() ?? "http://127.0.0.1:8080"),
+    Timeout = TimeSpan.FromSeconds(5),
+};
 if (args is [_, var tokenFile])
 {
     http.DefaultRequestHeaders.Authorization = new("Bearer", File.ReadAllText(tokenFile).Trim());
@@ -31,7 +35,8 @@ foreach (var verdict in verdicts)
 }
 
 // Only a route that is watched all along, and cool, is recommended. Not knowing is not safe.
-var best = verdicts.Where(verdict => verdict is { Heat: "normal", State: "ok" or "degraded" }).MinBy(verdict => verdict.State != "ok");
+var best = verdicts.Where(verdict => verdict is { Heat: "normal", State: "ok" or "degraded" })
+    .MinBy(verdict => verdict.State != "ok");
 Console.WriteLine(best is null ? "No route is known to be clear: follow the fixed evacuation plan." : $"Take the {best.Route}.");
 return best is null ? 1 : 0;
 
@@ -41,8 +46,13 @@ async Task<Verdict> AskAsync(string route, double[][] points)
     {
         using var response = await http.PostAsJsonAsync("/api/v1/coverage/path", new { points });
         var answer = await response.EnsureSuccessStatusCode().Content.ReadFromJsonAsync<JsonElement>();
-        var hot = answer.GetProperty("legs").EnumerateArray().Select(leg => leg.GetProperty("heat_zone").GetString()).OfType<string>().FirstOrDefault();
-        return new Verdict(route, answer.GetProperty("state").GetString()!, answer.GetProperty("heat").GetString()!, hot is null ? "" : $" in {hot}");
+        var hot = answer.GetProperty("legs").EnumerateArray().Select(leg => leg.GetProperty("heat_zone").GetString())
+            .OfType<string>().FirstOrDefault();
+        return new Verdict(
+            route,
+            answer.GetProperty("state").GetString()!,
+            answer.GetProperty("heat").GetString()!,
+            hot is null ? "" : $" in {hot}");
     }
     catch (Exception failure) when (failure is HttpRequestException or TaskCanceledException or JsonException)
     {

@@ -5,7 +5,9 @@ namespace FieldKit.Testing;
 /// <summary>How a program ended.</summary>
 internal sealed record Finished(int ExitStatus, string Output, string Error);
 
-/// <summary>Runs the programs that <c>scripts/build</c> leaves in <c>dist/</c>, or those in the folder that TEST_DIST names.</summary>
+/// <summary>
+/// Runs the programs that <c>scripts/build</c> leaves in <c>dist/</c>, or those in the folder that TEST_DIST names.
+/// </summary>
 internal static class Built
 {
     public static string PathOf(string program)

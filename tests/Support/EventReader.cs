@@ -15,7 +15,8 @@ internal sealed class EventReader(HttpResponseMessage response, IAsyncEnumerator
         }
 
         var response = (await http.SendAsync(request, HttpCompletionOption.ResponseHeadersRead)).EnsureSuccessStatusCode();
-        return new EventReader(response, SseParser.Create(await response.Content.ReadAsStreamAsync()).EnumerateAsync().GetAsyncEnumerator());
+        return new EventReader(
+            response, SseParser.Create(await response.Content.ReadAsStreamAsync()).EnumerateAsync().GetAsyncEnumerator());
     }
 
     /// <summary>The next event of this type, or with null of any.</summary>

@@ -45,7 +45,8 @@ internal sealed class GatewayProcess : IAsyncDisposable
     {
         string[] Free(string port) => options.Contains(port) ? [] : [port, "127.0.0.1:0"];
 
-        var start = Built.Start("fieldkit-gateway", ["run", "--data", data, "--log", "json", .. Free("--http"), .. Free("--mqtt"), .. options]);
+        var start = Built.Start(
+            "fieldkit-gateway", ["run", "--data", data, "--log", "json", .. Free("--http"), .. Free("--mqtt"), .. options]);
         adjust(start);
         var gateway = new GatewayProcess(start);
         try

@@ -41,5 +41,6 @@ internal static class JsonApi
 
     private static async Task<JsonElement> SuccessAsync(this HttpResponseMessage response) => response.IsSuccessStatusCode
         ? await response.JsonAsync()
-        : throw new HttpRequestException($"{response.RequestMessage?.RequestUri} answered {await response.Content.ReadAsStringAsync()}");
+        : throw new HttpRequestException(
+            $"{response.RequestMessage?.RequestUri} answered {await response.Content.ReadAsStringAsync()}");
 }

@@ -56,7 +56,8 @@ internal sealed class AccessRoutes(HttpAccess access, EnrolmentWindow? window, b
 
     private async Task<Enrolment> OpenAsync(HttpRequest request)
     {
-        var minutes = (await request.ReadJsonAsync<EnrolmentRequest>("""{"minutes": 5}""")).Minutes ?? EnrolmentWindow.Usual.TotalMinutes;
+        var minutes = (await request.ReadJsonAsync<EnrolmentRequest>("""{"minutes": 5}""")).Minutes
+            ?? EnrolmentWindow.Usual.TotalMinutes;
         if (minutes <= 0 || minutes > EnrolmentWindow.Longest.TotalMinutes)
         {
             throw new ApiException(400, $"'minutes' must be above 0 and at most {EnrolmentWindow.Longest.TotalMinutes}.");

@@ -25,7 +25,8 @@ internal sealed class CoverageRoutes(LiveState live)
             .WithSummary("Every zone, and the worst of them");
         api.MapGet("/coverage/zones/{id}", (string id) => live.Answer(now => ZoneOf(now, id)))
             .WithSummary("One zone");
-        api.MapGet("/coverage/zones/{id}/holes", (string id) => live.Answer(now => new ZoneHoles(now.HolesOf(ZoneOf(now, id).Id))))
+        api.MapGet(
+            "/coverage/zones/{id}/holes", (string id) => live.Answer(now => new ZoneHoles(now.HolesOf(ZoneOf(now, id).Id))))
             .WithSummary("A point in each of a few of the zone's holes");
         api.MapGet("/coverage/point", AtPoint)
             .WithSummary("Coverage and heat at a point")

@@ -38,7 +38,8 @@ internal sealed class EventRoutes(EventLog events, EventStream stream)
         }
 
         // One more than the limit tells whether a page follows.
-        var found = await (before is null ? events.AfterAsync(after ?? 0, limit + 1) : events.BeforeAsync(before.Value, limit + 1));
+        var found =
+            await (before is null ? events.AfterAsync(after ?? 0, limit + 1) : events.BeforeAsync(before.Value, limit + 1));
         var next = found.Count > limit ? query.UrlWith((before is null ? "after" : "before", found[limit - 1].Id)) : null;
         await request.HttpContext.Response.WriteAsJsonAsync(new EventList([.. found.Take(limit)], next), ApiJson.Options);
     }

@@ -8,7 +8,8 @@ using FieldKit.Gateway.Security;
 namespace FieldKit.Gateway.Api;
 
 /// <summary>Server-sent events. Each client reads the log at its own pace, so a slow one holds up nobody.</summary>
-internal sealed class EventStream(EventLog events, LiveState live, HttpAccess access, TimeProvider clock, CancellationToken stopping)
+internal sealed class EventStream(
+    EventLog events, LiveState live, HttpAccess access, TimeProvider clock, CancellationToken stopping)
 {
     public const string MediaType = "text/event-stream";
     public const int MostClients = 256;
@@ -91,7 +92,8 @@ internal sealed class EventStream(EventLog events, LiveState live, HttpAccess ac
             text.Clear();
             if (goesOn && !isBehind)
             {
-                var untilBeat = TimeSpan.FromMilliseconds(Math.Max(1, (HeartbeatEvery - clock.GetElapsedTime(lastBeat!.Value)).TotalMilliseconds));
+                var untilBeat = TimeSpan.FromMilliseconds(
+                    Math.Max(1, (HeartbeatEvery - clock.GetElapsedTime(lastBeat!.Value)).TotalMilliseconds));
                 await appended.WaitAsync(untilBeat, clock, cancel).ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
                 cancel.ThrowIfCancellationRequested();
             }
@@ -103,7 +105,9 @@ internal sealed class EventStream(EventLog events, LiveState live, HttpAccess ac
     {
         var now = live.Snapshot;
         var isFresh = live.IsFresh(now);
-        var beat = isFresh ? new Heartbeat("heartbeat", now.State, now.Heat) : new Heartbeat("stalled", CoverageState.Blind, HeatLevel.Unknown);
+        var beat = isFresh
+            ? new Heartbeat("heartbeat", now.State, now.Heat)
+            : new Heartbeat("stalled", CoverageState.Blind, HeatLevel.Unknown);
         Append(text, beat.Type, Fresh.Of(now, beat));
         return isFresh;
     }

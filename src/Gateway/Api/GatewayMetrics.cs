@@ -27,18 +27,29 @@ internal sealed class GatewayMetrics(GatewayParts parts, EventStream stream)
 
     private static void AddSite(MetricFactory metrics, Snapshot now)
     {
-        CountBy(metrics.CreateGauge("fieldkit_zones", "Zones that need sensors, by state.", "state"), now.Zones.Where(zone => zone.K > 0), zone => zone.State);
+        CountBy(
+            metrics.CreateGauge("fieldkit_zones", "Zones that need sensors, by state.", "state"),
+            now.Zones.Where(zone => zone.K > 0),
+            zone => zone.State);
         CountBy(metrics.CreateGauge("fieldkit_zones_by_heat", "Zones, by heat.", "heat"), now.Zones, zone => zone.Heat);
-        CountBy(metrics.CreateGauge("fieldkit_positions", "Positions, by state.", "state"), now.Positions, position => position.State);
-        CountBy(metrics.CreateGauge("fieldkit_work_orders", "Work orders, by state.", "state"), now.WorkOrders, order => order.State);
-        metrics.CreateGauge("fieldkit_unfitted_nodes", "Nodes that are heard and not fitted.").Set(now.Nodes.Count(node => (node.Position ?? node.Room) is null));
+        CountBy(
+            metrics.CreateGauge("fieldkit_positions", "Positions, by state.", "state"),
+            now.Positions,
+            position => position.State);
+        CountBy(
+            metrics.CreateGauge("fieldkit_work_orders", "Work orders, by state.", "state"),
+            now.WorkOrders,
+            order => order.State);
+        metrics.CreateGauge("fieldkit_unfitted_nodes", "Nodes that are heard and not fitted.")
+            .Set(now.Nodes.Count(node => (node.Position ?? node.Room) is null));
         metrics.CreateGauge("fieldkit_faults", "Faults of the gateway and its nodes.").Set(now.Faults.Count);
     }
 
     private static void AddStorage(MetricFactory metrics, Storage.StoreHealth store)
     {
         metrics.CreateCounter("fieldkit_readings_total", "Readings stored.").Inc(store.Readings);
-        metrics.CreateCounter("fieldkit_readings_refused_total", "Readings not acknowledged because the disk was behind.").Inc(store.Refused);
+        metrics.CreateCounter("fieldkit_readings_refused_total", "Readings not acknowledged because the disk was behind.")
+            .Inc(store.Refused);
         metrics.CreateCounter("fieldkit_journal_syncs_total", "Syncs of the journal.").Inc(store.Syncs);
         metrics.CreateGauge("fieldkit_journal_waiting_bytes", "Appended and not yet synced.").Set(store.WaitingBytes);
         metrics.CreateGauge("fieldkit_storage_used_bytes", "The size of the store's files.").Set(store.UsedBytes);
@@ -64,7 +75,8 @@ internal sealed class GatewayMetrics(GatewayParts parts, EventStream stream)
         working.WithLabels("storage").Set(health.Storage ? 1 : 0);
         foreach (var count in Enum.GetValues<MqttCount>())
         {
-            metrics.CreateCounter($"fieldkit_mqtt_{ApiJson.NameOf(count)}_total", $"MQTT: {ApiJson.NameOf(count)}.").Inc(parts.Mqtt.Total(count));
+            metrics.CreateCounter($"fieldkit_mqtt_{ApiJson.NameOf(count)}_total", $"MQTT: {ApiJson.NameOf(count)}.")
+                .Inc(parts.Mqtt.Total(count));
         }
 
         metrics.CreateGauge("fieldkit_mqtt_connections", "Clients of the embedded broker.").Set(parts.Mqtt.Connections);

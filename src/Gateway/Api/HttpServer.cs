@@ -9,7 +9,8 @@ using Microsoft.AspNetCore.Server.Kestrel.Core;
 namespace FieldKit.Gateway.Api;
 
 /// <summary>Kestrel with the gateway's limits, guards and routes.</summary>
-internal sealed class HttpServer(GatewaySettings settings, GatewayParts parts, ILoggerFactory logs, TimeProvider clock) : IAsyncDisposable
+internal sealed class HttpServer(GatewaySettings settings, GatewayParts parts, ILoggerFactory logs, TimeProvider clock)
+    : IAsyncDisposable
 {
     public const int MostConnections = 1_024;
 
@@ -57,8 +58,10 @@ internal sealed class HttpServer(GatewaySettings settings, GatewayParts parts, I
 
     private WebApplication Build(X509Certificate2? certificate)
     {
-        var builder = WebApplication.CreateEmptyBuilder(new WebApplicationOptions { ContentRootPath = AppContext.BaseDirectory });
-        builder.WebHost.UseKestrelCore().UseKestrelHttpsConfiguration().ConfigureKestrel(kestrel => Configure(kestrel, certificate));
+        var builder = WebApplication.CreateEmptyBuilder(
+            new WebApplicationOptions { ContentRootPath = AppContext.BaseDirectory });
+        builder.WebHost.UseKestrelCore().UseKestrelHttpsConfiguration()
+            .ConfigureKestrel(kestrel => Configure(kestrel, certificate));
         builder.Services
             .AddSingleton(logs)
             .AddSingleton<IHostLifetime, OwnLifetime>()

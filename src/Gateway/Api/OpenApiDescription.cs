@@ -42,7 +42,8 @@ internal static class OpenApiDescription
         };
         document.Servers = [];
         document.Tags?.Clear();
-        document.AddComponent<IOpenApiSecurityScheme>(TokenScheme, new OpenApiSecurityScheme { Type = SecuritySchemeType.Http, Scheme = "bearer" });
+        document.AddComponent<IOpenApiSecurityScheme>(
+            TokenScheme, new OpenApiSecurityScheme { Type = SecuritySchemeType.Http, Scheme = "bearer" });
     }
 
     private static void Describe(OpenApiSchema schema, Type type)
@@ -75,10 +76,12 @@ internal static class OpenApiDescription
         }
     }
 
-    private static async Task DescribeAsync(OpenApiOperation operation, OpenApiOperationTransformerContext context, CancellationToken cancel)
+    private static async Task DescribeAsync(
+        OpenApiOperation operation, OpenApiOperationTransformerContext context, CancellationToken cancel)
     {
         var document = context.Document!;
-        document.AddComponent<IOpenApiSchema>(nameof(Problem), await context.GetOrCreateSchemaAsync(typeof(Problem), cancellationToken: cancel));
+        document.AddComponent<IOpenApiSchema>(
+            nameof(Problem), await context.GetOrCreateSchemaAsync(typeof(Problem), cancellationToken: cancel));
         operation.Tags = null;
         operation.Responses!["default"] = new OpenApiResponse
         {
@@ -88,10 +91,12 @@ internal static class OpenApiDescription
                 [Problems.MediaType] = new() { Schema = new OpenApiSchemaReference(nameof(Problem), document) },
             },
         };
-        if (HttpAccess.Needed(context.Description.ActionDescriptor.EndpointMetadata, context.Description.HttpMethod!) is { } role)
+        var route = context.Description;
+        if (HttpAccess.Needed(route.ActionDescriptor.EndpointMetadata, route.HttpMethod!) is { } role)
         {
             operation.Description = $"Needs the role {ApiJson.NameOf(role)}.";
-            operation.Security = [new OpenApiSecurityRequirement { [new OpenApiSecuritySchemeReference(TokenScheme, document)] = [] }];
+            operation.Security =
+                [new OpenApiSecurityRequirement { [new OpenApiSecuritySchemeReference(TokenScheme, document)] = [] }];
         }
     }
 }

@@ -11,7 +11,12 @@ internal sealed record PlanVersionList(IReadOnlyList<PlanVersion> Versions);
 
 /// <summary>The plan's schedule and the slot that is running; all null when there is none.</summary>
 internal sealed record ScheduleInForce(
-    int? Slots, int? UpperBound, DateTimeOffset? StartsAt, double? SlotHours, int? Slot, IReadOnlyDictionary<string, int[][]>? Awake);
+    int? Slots,
+    int? UpperBound,
+    DateTimeOffset? StartsAt,
+    double? SlotHours,
+    int? Slot,
+    IReadOnlyDictionary<string, int[][]>? Awake);
 
 /// <summary>The plan, its earlier versions and its schedule.</summary>
 internal sealed class PlanRoutes(LiveState live, Changes changes, Store store, MqttLink mqtt)
@@ -45,14 +50,16 @@ internal sealed class PlanRoutes(LiveState live, Changes changes, Store store, M
         var awake = schedule.Awake.OrderBy(position => position.Key, StringComparer.Ordinal).ToDictionary(
             position => position.Key,
             position => position.Value.Select(range => new[] { range.Start, range.End }).ToArray());
-        return new ScheduleInForce(schedule.Slots, schedule.UpperBound, schedule.StartsAt, now.Plan.Duty.SlotHours, now.Slot, awake);
+        return new ScheduleInForce(
+            schedule.Slots, schedule.UpperBound, schedule.StartsAt, now.Plan.Duty.SlotHours, now.Slot, awake);
     }
 
     private IResult Read(HttpRequest request)
     {
         if (new Query(request).Whole("version", 1, int.MaxValue) is { } version)
         {
-            return Results.Text(store.ReadPlan((int)version) ?? throw ApiException.NotFound("plan version", $"{version}"), "application/json");
+            return Results.Text(
+                store.ReadPlan((int)version) ?? throw ApiException.NotFound("plan version", $"{version}"), "application/json");
         }
 
         var plan = live.Snapshot.Plan;
@@ -71,7 +78,8 @@ internal sealed class PlanRoutes(LiveState live, Changes changes, Store store, M
 
         try
         {
-            var plan = SiteDocument.Parse(await request.ReadBytesAsync(MostPlanBytes), "the plan", defaultName: live.Snapshot.Plan.Name);
+            var plan = SiteDocument.Parse(
+                await request.ReadBytesAsync(MostPlanBytes), "the plan", defaultName: live.Snapshot.Plan.Name);
             var changed = await changes.MakeAsync(new ApplyPlan(plan));
             await mqtt.Renamed;
             return changed;

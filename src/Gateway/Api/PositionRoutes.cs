@@ -25,7 +25,9 @@ internal sealed class PositionRoutes(LiveState live, Changes changes)
     {
         api.MapGet("/positions", () => live.Answer(now => new PositionList(now.Positions)))
             .WithSummary("Every position and its state");
-        api.MapGet("/positions/{id}", (string id) => live.Answer(now => now.FindPosition(id) ?? throw ApiException.NotFound("position", id)))
+        api.MapGet(
+            "/positions/{id}",
+            (string id) => live.Answer(now => now.FindPosition(id) ?? throw ApiException.NotFound("position", id)))
             .WithSummary("One position");
         api.MapGet("/nodes", () => live.Answer(now => new NodeList(now.Nodes)))
             .WithSummary("Every device heard, fitted or not");
@@ -68,7 +70,8 @@ internal sealed class PositionRoutes(LiveState live, Changes changes)
     }
 
     private Task<Changed> UnfitPresenceAsync(string id, HttpRequest request) =>
-        changes.MakeAsync(new UnfitPresence(id, new Query(request).Text("node") ?? throw new ApiException(400, "'node' is missing.")));
+        changes.MakeAsync(
+            new UnfitPresence(id, new Query(request).Text("node") ?? throw new ApiException(400, "'node' is missing.")));
 
     private async Task<Changed> PlaceAsync(string id, HttpRequest request)
     {

@@ -26,8 +26,10 @@ internal readonly struct Query(HttpRequest request)
     public long? Whole(string name, long least, long most = long.MaxValue) => Text(name) switch
     {
         null => null,
-        var text when long.TryParse(text, CultureInfo.InvariantCulture, out var number) && number >= least && number <= most => number,
-        _ => throw new ApiException(400, $"'{name}' must be a whole number from {least}{(most < int.MaxValue ? $" to {most}" : "")}."),
+        var text when long.TryParse(text, CultureInfo.InvariantCulture, out var number) && number >= least && number <= most =>
+            number,
+        _ => throw new ApiException(
+            400, $"'{name}' must be a whole number from {least}{(most < int.MaxValue ? $" to {most}" : "")}."),
     };
 
     /// <summary>ISO 8601, in UTC unless it says otherwise; or seconds since 1970.</summary>
@@ -45,17 +47,20 @@ internal readonly struct Query(HttpRequest request)
 
         // The plus of an offset arrives as a space when it was not encoded.
         var mended = text.Contains('T') ? text.Replace(' ', '+') : text.Replace(' ', 'T');
-        return DateTimeOffset.TryParseExact(mended, TimeFormats, CultureInfo.InvariantCulture, DateTimeStyles.AssumeUniversal, out var time)
+        var culture = CultureInfo.InvariantCulture;
+        return DateTimeOffset.TryParseExact(mended, TimeFormats, culture, DateTimeStyles.AssumeUniversal, out var time)
             ? time
             : throw new ApiException(400, $"'{name}' must be a time such as 2026-03-02T09:00:00Z, or seconds since 1970.");
     }
 
-    public bool Accepts(string mediaType) => request.Headers.Accept.ToString().Contains(mediaType, StringComparison.OrdinalIgnoreCase);
+    public bool Accepts(string mediaType) =>
+        request.Headers.Accept.ToString().Contains(mediaType, StringComparison.OrdinalIgnoreCase);
 
     /// <summary>The URL of this request with some parameters changed; null removes one.</summary>
     public string UrlWith(params ReadOnlySpan<(string Name, object? Value)> changes)
     {
-        var parameters = request.Query.ToDictionary(pair => pair.Key, string? (pair) => pair.Value, StringComparer.OrdinalIgnoreCase);
+        var parameters = request.Query.ToDictionary(
+            pair => pair.Key, string? (pair) => pair.Value, StringComparer.OrdinalIgnoreCase);
         foreach (var (name, value) in changes)
         {
             parameters[name] = Convert.ToString(value, CultureInfo.InvariantCulture);

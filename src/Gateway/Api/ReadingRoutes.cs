@@ -6,7 +6,8 @@ using Microsoft.OpenApi;
 namespace FieldKit.Gateway.Api;
 
 /// <summary>One reading, or with <c>step</c> the summary of many, whose temperature is their mean.</summary>
-internal sealed record ReadingRow(DateTimeOffset Time, string? Position, string? Node, double? Temperature, bool? Occupied, double? Battery)
+internal sealed record ReadingRow(
+    DateTimeOffset Time, string? Position, string? Node, double? Temperature, bool? Occupied, double? Battery)
 {
     public double? Rssi { get; init; }
 
@@ -26,18 +27,24 @@ internal sealed record ReadingRow(DateTimeOffset Time, string? Position, string?
 
     public double? Max { get; init; }
 
-    public static ReadingRow Of(StoredReading row) => new(row.Time, row.Position, row.Node, row.Temperature, row.Occupied, row.Battery)
-    {
-        Rssi = row.Rssi,
-        Boot = row.Boot,
-        Seq = row.Seq,
-        Implausible = row.Marks.HasFlag(ReadingMarks.Implausible),
-        History = row.Marks.HasFlag(ReadingMarks.History),
-        Test = row.Marks.HasFlag(ReadingMarks.Test),
-    };
+    public static ReadingRow Of(StoredReading row) =>
+        new(row.Time, row.Position, row.Node, row.Temperature, row.Occupied, row.Battery)
+        {
+            Rssi = row.Rssi,
+            Boot = row.Boot,
+            Seq = row.Seq,
+            Implausible = row.Marks.HasFlag(ReadingMarks.Implausible),
+            History = row.Marks.HasFlag(ReadingMarks.History),
+            Test = row.Marks.HasFlag(ReadingMarks.Test),
+        };
 
     public static ReadingRow Of(ReadingSummary row) =>
-        new(row.Time, row.Position, row.Node, row.Temperature, row.Occupied, row.Battery) { Count = row.Count, Min = row.Min, Max = row.Max };
+        new(row.Time, row.Position, row.Node, row.Temperature, row.Occupied, row.Battery)
+        {
+            Count = row.Count,
+            Min = row.Min,
+            Max = row.Max,
+        };
 }
 
 internal sealed record ReadingList(IEnumerable<ReadingRow> Readings, string? Next);
@@ -59,7 +66,8 @@ internal sealed class ReadingRoutes(LiveState live, Store store)
         .WithQuery("from", JsonSchemaType.String, "Inclusive: ISO 8601, or seconds since 1970")
         .WithQuery("to", JsonSchemaType.String, "Exclusive")
         .WithQuery("step", JsonSchemaType.Number, "Seconds; gives the mean, least and greatest of each step")
-        .WithQuery("limit", JsonSchemaType.Integer, $"Rows of one answer: {UsualLimit} unless given, at most {ReadingQuery.MostRows}")
+        .WithQuery(
+            "limit", JsonSchemaType.Integer, $"Rows of one answer: {UsualLimit} unless given, at most {ReadingQuery.MostRows}")
         .WithQuery("skip", JsonSchemaType.Integer, "Rows at exactly 'from' to leave out; 'next' sets it")
         .WithQuery("format", JsonSchemaType.String, "csv does the same as Accept: text/csv")
         .Produces<ReadingList>()

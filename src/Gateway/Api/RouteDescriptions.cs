@@ -31,7 +31,8 @@ internal static class RouteDescriptions
             var schema = await context.GetOrCreateSchemaAsync(typeof(T), cancellationToken: cancel);
             operation.RequestBody = new OpenApiRequestBody
             {
-                Content = mediaTypes.DefaultIfEmpty("application/json").ToDictionary(type => type, _ => new OpenApiMediaType { Schema = schema }),
+                Content = mediaTypes.DefaultIfEmpty("application/json")
+                    .ToDictionary(type => type, _ => new OpenApiMediaType { Schema = schema }),
             };
         });
 

@@ -5,7 +5,12 @@ namespace FieldKit.Gateway.Api;
 
 /// <summary>The site's name and the plan's version are null until the gateway has a plan.</summary>
 internal sealed record GatewayStatus(
-    string? Site, string Version, int? PlanVersion, HealthReport Health, IReadOnlyList<Fault> Faults, IReadOnlyList<Alarm> Alarms);
+    string? Site,
+    string Version,
+    int? PlanVersion,
+    HealthReport Health,
+    IReadOnlyList<Fault> Faults,
+    IReadOnlyList<Alarm> Alarms);
 
 /// <summary>How the gateway itself is.</summary>
 internal sealed class StatusRoutes(GatewayParts parts, GatewayMetrics metrics)
@@ -29,7 +34,9 @@ internal sealed class StatusRoutes(GatewayParts parts, GatewayMetrics metrics)
     {
         var health = parts.Health;
         string?[] failing = [health.Mqtt ? null : "mqtt", health.Monitor ? null : "monitor", health.Storage ? null : "storage"];
-        return health.Healthy ? health : throw new ApiException(503, $"Not working: {string.Join(", ", failing.OfType<string>())}.");
+        return health.Healthy
+            ? health
+            : throw new ApiException(503, $"Not working: {string.Join(", ", failing.OfType<string>())}.");
     }
 
     private GatewayStatus StatusOf(Snapshot now) => new(

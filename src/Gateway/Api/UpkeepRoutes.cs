@@ -7,7 +7,8 @@ namespace FieldKit.Gateway.Api;
 internal sealed record WorkOrderList(IReadOnlyList<WorkOrder> WorkOrders);
 
 /// <summary>The last walk test; before the first, its times are null.</summary>
-internal sealed record LastWalkTest(bool Active, DateTimeOffset? StartedAt, DateTimeOffset? EndsAt, IReadOnlyList<TestedPosition> Positions);
+internal sealed record LastWalkTest(
+    bool Active, DateTimeOffset? StartedAt, DateTimeOffset? EndsAt, IReadOnlyList<TestedPosition> Positions);
 
 internal sealed record WalkTestRequest(double Minutes = 30, IReadOnlyList<string>? Positions = null);
 

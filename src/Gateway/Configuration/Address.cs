@@ -25,5 +25,7 @@ internal static class Address
         Split(text) is var (host, port) && Of(host) is { } address ? new IPEndPoint(address, port) : null;
 
     public static IPAddress? Of(string host) =>
-        host.Equals("localhost", StringComparison.OrdinalIgnoreCase) ? IPAddress.Loopback : IPAddress.TryParse(host, out var address) ? address : null;
+        host.Equals("localhost", StringComparison.OrdinalIgnoreCase)
+            ? IPAddress.Loopback
+            : IPAddress.TryParse(host, out var address) ? address : null;
 }

@@ -60,7 +60,8 @@ internal sealed class RunOptions
     public GatewaySettings Read(ParseResult parsed, IDictionary environment)
     {
         var variables = environment.Keys.Cast<string>()
-            .Where(name => name.StartsWith(SettingsSources.VariablePrefix, StringComparison.Ordinal) && environment[name] is not "")
+            .Where(name => name.StartsWith(SettingsSources.VariablePrefix, StringComparison.Ordinal))
+            .Where(name => environment[name] is not "")
             .Order(StringComparer.Ordinal)
             .ToDictionary(name => name, name => (string)environment[name]!);
         var given = _options.Where(flag => parsed.GetResult(flag.Value) is { Implicit: false }).ToDictionary();
@@ -90,5 +91,7 @@ internal sealed class RunOptions
     }
 
     private static Node ValueOf(OptionResult flag) =>
-        flag.Option is Option<bool> ? Node.OfFlag(flag.GetValueOrDefault<bool>()) : Node.OfText(flag.GetValueOrDefault<string>());
+        flag.Option is Option<bool>
+            ? Node.OfFlag(flag.GetValueOrDefault<bool>())
+            : Node.OfText(flag.GetValueOrDefault<string>());
 }

@@ -9,6 +9,8 @@ namespace FieldKit.Gateway.Configuration;
 /// <remarks>What the document does not mention stays as it is, so that sources can be laid over one another.</remarks>
 internal static class SettingsBinder
 {
+    private static readonly MethodInfo Choice = typeof(Entry).GetMethod(nameof(Entry.Choice))!;
+
     public static Dictionary<string, PropertyInfo> KeysOf(Type settings) => settings.GetProperties()
         .Where(property => property.CanWrite)
         .ToDictionary(property => JsonNamingPolicy.SnakeCaseLower.ConvertName(property.Name));
@@ -32,16 +34,17 @@ internal static class SettingsBinder
         return settings;
     }
 
-    private static object? Read(Type declared, Entry entry, object? present) => (Nullable.GetUnderlyingType(declared) ?? declared) switch
-    {
-        var type when type == typeof(string) => entry.Text(),
-        var type when type == typeof(bool) => entry.Flag(),
-        var type when type == typeof(double) => entry.Number(),
-        var type when type == typeof(int) => entry.Integer(),
-        { IsEnum: true } type => typeof(Entry).GetMethod(nameof(Entry.Choice))!.MakeGenericMethod(type).Invoke(entry, null),
-        var type when IsList(type) => ReadList(type.GetGenericArguments()[0], entry),
-        var type => Fill(present ?? Activator.CreateInstance(type)!, entry),
-    };
+    private static object? Read(Type declared, Entry entry, object? present) =>
+        (Nullable.GetUnderlyingType(declared) ?? declared) switch
+        {
+            var type when type == typeof(string) => entry.Text(),
+            var type when type == typeof(bool) => entry.Flag(),
+            var type when type == typeof(double) => entry.Number(),
+            var type when type == typeof(int) => entry.Integer(),
+            { IsEnum: true } type => Choice.MakeGenericMethod(type).Invoke(entry, null),
+            var type when IsList(type) => ReadList(type.GetGenericArguments()[0], entry),
+            var type => Fill(present ?? Activator.CreateInstance(type)!, entry),
+        };
 
     private static IList ReadList(Type itemType, Entry entry)
     {

@@ -11,7 +11,8 @@ internal sealed class SettingsSources
 
     private const string SectionMark = "__";
 
-    private static readonly string[] PathKeys = ["data", "plan", "certificate", "key", "broker_ca", "broker_certificate", "broker_key"];
+    private static readonly string[] PathKeys =
+        ["data", "plan", "certificate", "key", "broker_ca", "broker_certificate", "broker_key"];
 
     private readonly GatewaySettings _settings = new();
     private readonly Dictionary<string, (string Source, int? Line)> _origins = [];
@@ -21,11 +22,7 @@ internal sealed class SettingsSources
     public void AddFile(string path) => Add(path, errors =>
     {
         var top = Entry.Read(path, errors);
-        Member Located(Member member) => PathKeys.Contains(member.Key) && member.Value is { Kind: NodeKind.Text, Text.Length: > 0 } value
-            ? member with { Value = Node.OfText(Path.Combine(Path.GetDirectoryName(path) ?? "", value.Text), value.Line) }
-            : member;
-
-        return top.IsMap ? Node.Map([.. top.Node.Members.Select(Located)], top.Line) : top.Node;
+        return top.IsMap ? Node.Map([.. top.Node.Members.Select(member => Located(member, path))], top.Line) : top.Node;
     });
 
     /// <summary>Takes <c>FIELDKIT_REPORT</c> or <c>FIELDKIT_HEAT__HOT</c>. False when it names no setting.</summary>
@@ -43,13 +40,7 @@ internal sealed class SettingsSources
             type = property.PropertyType;
         }
 
-        Add(name, errors =>
-        {
-            var node = (SettingsBinder.IsList(type) || SettingsBinder.IsSection(type)) && value.TrimStart() is ['[' or '{', ..]
-                ? Entry.Parse(Encoding.UTF8.GetBytes(value), errors).Node
-                : SettingsBinder.IsList(type) ? Node.List([.. value.Split(',').Select(item => Node.OfText(item.Trim()))]) : value;
-            return keys.Reverse().Aggregate(node, (inner, key) => Node.Map((key, inner)));
-        });
+        Add(name, errors => keys.Reverse().Aggregate(NodeOf(value, type, errors), (inner, key) => Node.Map((key, inner))));
         return true;
     }
 
@@ -66,6 +57,22 @@ internal sealed class SettingsSources
 
         _errors.ThrowIfAny();
         return _settings;
+    }
+
+    private static Member Located(Member member, string file) =>
+        PathKeys.Contains(member.Key) && member.Value is { Kind: NodeKind.Text, Text.Length: > 0 } path
+            ? member with { Value = Node.OfText(Path.Combine(Path.GetDirectoryName(file) ?? "", path.Text), path.Line) }
+            : member;
+
+    private static Node NodeOf(string value, Type setting, ErrorList errors)
+    {
+        var isList = SettingsBinder.IsList(setting);
+        if ((isList || SettingsBinder.IsSection(setting)) && value.TrimStart() is ['[' or '{', ..])
+        {
+            return Entry.Parse(Encoding.UTF8.GetBytes(value), errors).Node;
+        }
+
+        return isList ? Node.List([.. value.Split(',').Select(item => Node.OfText(item.Trim()))]) : Node.OfText(value);
     }
 
     private void Add(string source, Func<ErrorList, Node> read)

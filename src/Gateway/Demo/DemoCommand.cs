@@ -27,16 +27,29 @@ internal sealed class DemoCommand(TextWriter output, TextWriter error)
 
     public static Command Create()
     {
-        var http = new Option<string>("--http") { Description = "A loopback address; default: port 8080, or a free one", HelpName = "HOST:PORT" };
+        var http = new Option<string>("--http")
+        {
+            Description = "A loopback address; default: port 8080, or a free one",
+            HelpName = "HOST:PORT",
+        };
         var stay = new Option<bool>("--stay") { Description = "Go on after the tour until Ctrl+C, as it does in a terminal" };
         var noTour = new Option<bool>("--no-tour") { Description = "Leave every failure and fire to you; implies --stay" };
-        var command = new Command("demo", "Plans an example building, runs a gateway with simulated nodes, and fails some.") { http, stay, noTour };
-        command.SetAction((parsed, stop) => new DemoCommand(parsed.InvocationConfiguration.Output, parsed.InvocationConfiguration.Error)
+        var command = new Command("demo", "Plans an example building, runs a gateway with simulated nodes, and fails some.")
         {
-            Http = parsed.GetValue(http),
-            HasTour = !parsed.GetValue(noTour),
-            Stays = parsed.GetValue(stay) || parsed.GetValue(noTour) || HasTerminal,
-        }.RunAsync(stop));
+            http,
+            stay,
+            noTour,
+        };
+        command.SetAction((parsed, stop) =>
+        {
+            var demo = new DemoCommand(parsed.InvocationConfiguration.Output, parsed.InvocationConfiguration.Error)
+            {
+                Http = parsed.GetValue(http),
+                HasTour = !parsed.GetValue(noTour),
+                Stays = parsed.GetValue(stay) || parsed.GetValue(noTour) || HasTerminal,
+            };
+            return demo.RunAsync(stop);
+        });
         return command.WithExamples("fieldkit-gateway demo", "fieldkit-gateway demo --no-tour --http 127.0.0.1:9000");
     }
 
@@ -57,10 +70,13 @@ internal sealed class DemoCommand(TextWriter output, TextWriter error)
     private static void OpenBrowser(Uri map)
     {
         var hasDesktop = !OperatingSystem.IsLinux()
-            || (Environment.GetEnvironmentVariable("DISPLAY") ?? Environment.GetEnvironmentVariable("WAYLAND_DISPLAY")) is not null;
+            || Environment.GetEnvironmentVariable("DISPLAY") is not null
+            || Environment.GetEnvironmentVariable("WAYLAND_DISPLAY") is not null;
         try
         {
-            using var browser = hasDesktop && HasTerminal ? Process.Start(new ProcessStartInfo(map.ToString()) { UseShellExecute = true }) : null;
+            using var browser = hasDesktop && HasTerminal
+                ? Process.Start(new ProcessStartInfo(map.ToString()) { UseShellExecute = true })
+                : null;
         }
         catch (Win32Exception)
         {
@@ -72,7 +88,8 @@ internal sealed class DemoCommand(TextWriter output, TextWriter error)
     {
         if (Http is not null && !(Address.ToListenOn(Http) is { } port && IPAddress.IsLoopback(port.Address)))
         {
-            throw new InputException("--http", "the demo has no credentials, so it needs a loopback address such as 127.0.0.1:8080");
+            throw new InputException(
+                "--http", "the demo has no credentials, so it needs a loopback address such as 127.0.0.1:8080");
         }
 
         var folder = Directory.CreateTempSubdirectory("fieldkit-demo-");
@@ -81,7 +98,9 @@ internal sealed class DemoCommand(TextWriter output, TextWriter error)
             await output.WriteLineAsync("1. Planning a two-storey library: every point under 2 sensors, and a spare.");
             var plan = await DemoPlan.MakeAsync(folder.FullName, stop);
             var site = plan.Installed;
-            await output.WriteLineAsync($"   {site.Positions.Length} sensors cover its {site.Rooms.Length} rooms, proven, at a cost of {site.Positions.Sum(site.CostOf)}.");
+            var cost = site.Positions.Sum(site.CostOf);
+            await output.WriteLineAsync(
+                $"   {site.Positions.Length} sensors cover its {site.Rooms.Length} rooms, proven, at a cost of {cost}.");
             return ExitStatus.Of(await WatchAsync(plan, Path.Combine(folder.FullName, "data"), stop));
         }
         catch (OperationCanceledException)
@@ -110,12 +129,17 @@ internal sealed class DemoCommand(TextWriter output, TextWriter error)
         };
         var nodes = new TaskCompletionSource<SimulatedBuilding>();
         using var logs = new LogWriter(error, LogFormat.Text, LogLevel.Error, clock);
-        await using var gateway = new RunningGateway(settings, logs, clock) { DemoRoutes = api => DemoRoutes.Map(api, () => nodes.Task.Result) };
+        await using var gateway = new RunningGateway(settings, logs, clock)
+        {
+            DemoRoutes = api => DemoRoutes.Map(api, () => nodes.Task.Result),
+        };
         await gateway.StartAsync();
-        await using var building = new SimulatedBuilding(plan.Installed, new SimulatedLink("127.0.0.1", gateway.Mqtt!.Port, plan.Installed.Name), clock);
+        await using var building = new SimulatedBuilding(
+            plan.Installed, new SimulatedLink("127.0.0.1", gateway.Mqtt!.Port, plan.Installed.Name), clock);
         nodes.SetResult(building);
         building.Start();
-        await output.WriteLineAsync($"\n2. The gateway is running, with its times shortened to seconds. MQTT is at {gateway.Mqtt}.");
+        await output.WriteLineAsync(
+            $"\n2. The gateway is running, with its times shortened to seconds. MQTT is at {gateway.Mqtt}.");
         await output.WriteLineAsync($"   The live map is at {gateway.Http}");
         OpenBrowser(gateway.Http);
 
@@ -123,7 +147,8 @@ internal sealed class DemoCommand(TextWriter output, TextWriter error)
         var wentWell = !HasTour || await TourAsync(new Tour(gateway.Parts, building, narrator, output, clock), stop);
         if (!Stays)
         {
-            await output.WriteLineAsync("\nThe tour is over. In a terminal, or with --stay, the demo goes on and lets you try it.");
+            await output.WriteLineAsync(
+                "\nThe tour is over. In a terminal, or with --stay, the demo goes on and lets you try it.");
             return wentWell;
         }
 
@@ -134,7 +159,8 @@ internal sealed class DemoCommand(TextWriter output, TextWriter error)
         while (true)
         {
             await narrator.CatchUpAsync();
-            await gateway.Parts.Events.NextAppend.WaitAsync(TimeSpan.FromSeconds(1), clock, stop).ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
+            await gateway.Parts.Events.NextAppend.WaitAsync(TimeSpan.FromSeconds(1), clock, stop)
+                .ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
             stop.ThrowIfCancellationRequested();
         }
     }

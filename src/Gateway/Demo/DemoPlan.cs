@@ -34,8 +34,13 @@ internal sealed record DemoPlan(string Path, Site Installed, string Unfitted)
 
     private static async Task PlanAsync(string site, string plan, CancellationToken stop)
     {
-        var program = PlannerProcess.Find() ?? throw new InputException("fieldkit", "the demo needs it beside the gateway, or on the PATH");
-        var start = new ProcessStartInfo(program, ["plan", site, "-o", plan, "--json"]) { RedirectStandardOutput = true, RedirectStandardError = true };
+        var program = PlannerProcess.Find()
+            ?? throw new InputException("fieldkit", "the demo needs it beside the gateway, or on the PATH");
+        var start = new ProcessStartInfo(program, ["plan", site, "-o", plan, "--json"])
+        {
+            RedirectStandardOutput = true,
+            RedirectStandardError = true,
+        };
         using var planner = Process.Start(start)!;
         using var ending = stop.Register(planner.Kill);
         var said = await Task.WhenAll(planner.StandardError.ReadToEndAsync(stop), planner.StandardOutput.ReadToEndAsync(stop));

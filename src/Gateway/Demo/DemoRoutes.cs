@@ -16,5 +16,6 @@ internal static class DemoRoutes
         demo.MapDelete("/zones/{id}/fire", (string id) => Done(building().PutOut(id), "room", id));
     }
 
-    private static Changed Done(bool isKnown, string kind, string id) => isKnown ? new Changed([]) : throw ApiException.NotFound(kind, id);
+    private static Changed Done(bool isKnown, string kind, string id) =>
+        isKnown ? new Changed([]) : throw ApiException.NotFound(kind, id);
 }

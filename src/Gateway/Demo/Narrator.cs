@@ -20,7 +20,8 @@ internal sealed class Narrator(EventLog events, TextWriter output, TimeProvider 
         {
             foreach (var entry in batch)
             {
-                await output.WriteLineAsync($"  {clock.GetElapsedTime(_started).TotalSeconds,5:0.0} s  {Mark(entry)} {entry.Message}");
+                await output.WriteLineAsync(
+                    $"  {clock.GetElapsedTime(_started).TotalSeconds,5:0.0} s  {Mark(entry)} {entry.Message}");
             }
 
             _told = last.Id;
@@ -28,5 +29,7 @@ internal sealed class Narrator(EventLog events, TextWriter output, TimeProvider 
     }
 
     private static char Mark(MonitorEvent entry) =>
-        entry.State is "lost" or "faulty" or "degraded" or "blind" || entry.Heat > Monitoring.Views.HeatLevel.Unknown ? '!' : ' ';
+        entry.State is "lost" or "faulty" or "degraded" or "blind" || entry.Heat > Monitoring.Views.HeatLevel.Unknown
+            ? '!'
+            : ' ';
 }

@@ -6,7 +6,8 @@ using FieldKit.Gateway.Simulation;
 namespace FieldKit.Gateway.Demo;
 
 /// <summary>The demo's story. It only acts on the nodes and waits; all that it reports, it reads from the gateway.</summary>
-internal sealed class Tour(GatewayParts gateway, SimulatedBuilding building, Narrator narrator, TextWriter output, TimeProvider clock)
+internal sealed class Tour(
+    GatewayParts gateway, SimulatedBuilding building, Narrator narrator, TextWriter output, TimeProvider clock)
 {
     private const string Kitchen = "kitchen";
 
@@ -29,8 +30,10 @@ internal sealed class Tour(GatewayParts gateway, SimulatedBuilding building, Nar
 
     private async Task SettleAsync(CancellationToken stop)
     {
-        await output.WriteLineAsync($"\n3. {building.Running} simulated nodes connect over MQTT. A node may sleep when the others prove k without it.");
-        bool IsSettled() => Now.State == CoverageState.Ok && RoomsWithFailures.All(room => Find(room, PositionState.Asleep) is not null);
+        await output.WriteLineAsync(
+            $"\n3. {building.Running} simulated nodes connect over MQTT. A node may sleep when the others prove k without it.");
+        bool IsSettled() =>
+            Now.State == CoverageState.Ok && RoomsWithFailures.All(room => Find(room, PositionState.Asleep) is not null);
         await UntilAsync(IsSettled, "spares to fall asleep", stop, isTold: false);
         await Task.Delay(TimeSpan.FromSeconds(2), clock, stop);
         narrator.Skip();
@@ -44,7 +47,8 @@ internal sealed class Tour(GatewayParts gateway, SimulatedBuilding building, Nar
         var failed = RoomsWithFailures.Select(room => Find(room, PositionState.Awake)).OfType<string>().ToList();
         await output.WriteLineAsync($"\n4. {string.Join(" and ", failed)} lose their power.");
         failed.ForEach(position => building.Fail(position));
-        await UntilAsync(() => failed.All(id => Now.FindPosition(id)?.State == PositionState.Lost), "the failures to show", stop);
+        await UntilAsync(
+            () => failed.All(id => Now.FindPosition(id)?.State == PositionState.Lost), "the failures to show", stop);
         await UntilAsync(() => Now.State == CoverageState.Ok, "spares to wake", stop);
         await UntilAsync(() => failed.All(id => OpenOrders().Any(order => order.Replace.Contains(id))), "a work order", stop);
         return failed;

@@ -16,7 +16,8 @@ internal sealed class Inbox(Store store) : IMqttHost, IDisposable
     /// <summary>Short, so that senders wait in turn and a noisy one cannot get far ahead of an alarm.</summary>
     public const int Capacity = 1_024;
 
-    private readonly Channel<Delivery> _deliveries = Channel.CreateBounded<Delivery>(new BoundedChannelOptions(Capacity) { SingleReader = true });
+    private readonly Channel<Delivery> _deliveries = Channel.CreateBounded<Delivery>(
+        new BoundedChannelOptions(Capacity) { SingleReader = true });
     private readonly ConcurrentQueue<Request> _requests = new();
     private readonly ManualResetEventSlim _arrived = new(initialState: false, spinCount: 0);
 

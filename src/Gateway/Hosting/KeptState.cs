@@ -81,6 +81,9 @@ internal sealed class KeptState(Store store)
 
     private static StateChange ChangeOf(SavedState state) => new(Kind, MonitorKey, Encoding.UTF8.GetString(state.ToBytes()));
 
-    private static string Digest(Site plan) =>
-        $"\"{Convert.ToHexStringLower(SHA256.HashData(Encoding.UTF8.GetBytes(SiteDocument.ToJson(plan with { Result = null }))))}\"";
+    private static string Digest(Site plan)
+    {
+        var json = Encoding.UTF8.GetBytes(SiteDocument.ToJson(plan with { Result = null }));
+        return $"\"{Convert.ToHexStringLower(SHA256.HashData(json))}\"";
+    }
 }

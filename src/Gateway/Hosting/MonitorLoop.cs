@@ -8,7 +8,8 @@ namespace FieldKit.Gateway.Hosting;
 /// An exception costs one message or one step. If steps keep failing, the snapshot ages: the API then answers that the
 /// monitor has stalled, and the watchdog goes unfed.
 /// </remarks>
-internal sealed partial class MonitorLoop(SiteMonitor monitor, Inbox inbox, Intake intake, Outputs outputs, TimeProvider clock, ILogger log)
+internal sealed partial class MonitorLoop(
+    SiteMonitor monitor, Inbox inbox, Intake intake, Outputs outputs, TimeProvider clock, ILogger log)
 {
     /// <summary>Under load a step waits this long after the last, so that many readings share its work.</summary>
     private static readonly TimeSpan StepGap = TimeSpan.FromMilliseconds(4);

@@ -8,7 +8,8 @@ using FieldKit.Shared.Sites;
 namespace FieldKit.Gateway.Hosting;
 
 /// <summary>Keeps an MQTT transport running under the site's name, which a new plan may change.</summary>
-internal sealed class MqttLink(MqttSettings settings, Inbox inbox, IMqttCredentials? credentials, TimeProvider clock, ILogger log)
+internal sealed class MqttLink(
+    MqttSettings settings, Inbox inbox, IMqttCredentials? credentials, TimeProvider clock, ILogger log)
     : IAsyncDisposable
 {
     private static readonly TimeSpan RetryAfter = TimeSpan.FromSeconds(1);

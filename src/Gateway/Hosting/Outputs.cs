@@ -6,7 +6,8 @@ using FieldKit.Gateway.Monitoring.Views;
 namespace FieldKit.Gateway.Hosting;
 
 /// <summary>Carries what a step of the monitor gave to the world. It runs on the monitor's thread, and never waits.</summary>
-internal sealed partial class Outputs(LiveState live, EventLog events, KeptState kept, MqttLink mqtt, PlannerRuns planner, ILogger log)
+internal sealed partial class Outputs(
+    LiveState live, EventLog events, KeptState kept, MqttLink mqtt, PlannerRuns planner, ILogger log)
 {
     /// <summary>Raised after each step, so only while the monitor is alive.</summary>
     public event Action<Snapshot>? Stepped;

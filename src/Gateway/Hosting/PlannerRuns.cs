@@ -2,7 +2,9 @@ using FieldKit.Gateway.Healing;
 
 namespace FieldKit.Gateway.Hosting;
 
-/// <summary>Runs the planner away from the monitor's thread, and brings its answer back. The monitor asks one at a time.</summary>
+/// <summary>
+/// Runs the planner away from the monitor's thread, and brings its answer back. The monitor asks one at a time.
+/// </summary>
 internal sealed class PlannerRuns(Replanner replanner, Inbox inbox) : IAsyncDisposable
 {
     private readonly CancellationTokenSource _stopping = new();

@@ -3,7 +3,9 @@ using Microsoft.Extensions.Hosting.Systemd;
 
 namespace FieldKit.Gateway.Hosting;
 
-/// <summary>What the monitor's thread does about once a second: it feeds systemd's watchdog, and collects the parts' faults.</summary>
+/// <summary>
+/// What the monitor's thread does about once a second: it feeds systemd's watchdog, and collects the parts' faults.
+/// </summary>
 internal sealed class Rounds(Inbox inbox, ISystemdNotifier systemd, TimeProvider clock)
 {
     private static readonly TimeSpan Every = TimeSpan.FromSeconds(0.5);

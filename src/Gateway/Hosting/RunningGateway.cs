@@ -17,7 +17,8 @@ using Microsoft.Extensions.Hosting.Systemd;
 namespace FieldKit.Gateway.Hosting;
 
 /// <summary>The whole service: it starts the parts in order, joins them, and stops them in reverse.</summary>
-internal sealed partial class RunningGateway(GatewaySettings settings, ILoggerFactory logs, TimeProvider clock) : IAsyncDisposable
+internal sealed partial class RunningGateway(GatewaySettings settings, ILoggerFactory logs, TimeProvider clock)
+    : IAsyncDisposable
 {
     private readonly Stack<Func<ValueTask>> _stops = [];
     private readonly SystemdNotifier _systemd = new();
@@ -46,7 +47,8 @@ internal sealed partial class RunningGateway(GatewaySettings settings, ILoggerFa
         var certificate = settings.Certificate is null ? null : Certificates.ReadWithKey(settings.Certificate, settings.Key);
         var mqttSettings = settings.ForMqtt() with { Intermediates = Certificates.IntermediatesIn(settings.Certificate) };
 
-        var store = Stopped(Store.Open(Disk ?? DataFolder.Create(folder), folder, settings.Storage, clock, logs.CreateLogger("storage")));
+        var store = Stopped(
+            Store.Open(Disk ?? DataFolder.Create(folder), folder, settings.Storage, clock, logs.CreateLogger("storage")));
         certificate ??= settings.Tls ? Certificates.Generated(folder, settings.Hosts) : null;
         var gatekeeper = settings.NoAuth ? null : OpenGatekeeper();
 
@@ -54,7 +56,8 @@ internal sealed partial class RunningGateway(GatewaySettings settings, ILoggerFa
         var events = new EventLog(store);
         var monitor = new SiteMonitor(kept.ReadPlan(), settings.ForMonitor(), clock, kept.ReadState());
         var inbox = new Inbox(store);
-        var mqtt = new MqttLink(mqttSettings with { Certificate = certificate }, inbox, gatekeeper, clock, logs.CreateLogger("mqtt"));
+        var mqtt = new MqttLink(
+            mqttSettings with { Certificate = certificate }, inbox, gatekeeper, clock, logs.CreateLogger("mqtt"));
         var live = new LiveState(monitor.Snapshot, clock);
         Parts = new GatewayParts(live, inbox, events, store, mqtt, gatekeeper);
 
@@ -115,7 +118,9 @@ internal sealed partial class RunningGateway(GatewaySettings settings, ILoggerFa
         rounds.Watch("mqtt", () => mqtt.Fault);
         rounds.Watch("credentials", () => gatekeeper?.Store.Fault);
         rounds.Watch("resume", () => kept.Fault);
-        rounds.Watch("no-plan", () => KeptState.IsPlan(live.Snapshot.Plan) ? null : "There is no plan yet: upload one, or start with --plan.");
+        rounds.Watch(
+            "no-plan",
+            () => KeptState.IsPlan(live.Snapshot.Plan) ? null : "There is no plan yet: upload one, or start with --plan.");
         outputs.Stepped += _ => rounds.MakeIfDue();
         StartHardware(outputs, rounds);
 
@@ -140,8 +145,9 @@ internal sealed partial class RunningGateway(GatewaySettings settings, ILoggerFa
     private void StartHardware(Outputs outputs, Rounds rounds)
     {
         var window = Parts.Gatekeeper?.Enrolment;
+        var report = TimeSpan.FromSeconds(settings.Report);
         var hardware = new LocalHardware(
-            settings.Hardware, TimeSpan.FromSeconds(settings.Report), Parts.Inbox.Observe, () => window?.Open(EnrolmentWindow.Usual), clock);
+            settings.Hardware, report, Parts.Inbox.Observe, () => window?.Open(EnrolmentWindow.Usual), clock);
         _stops.Push(() => new ValueTask(Task.Run(hardware.Dispose)));
         rounds.Watch("hardware", () => hardware.Fault);
         outputs.Stepped += snapshot => hardware.Show(snapshot, Parts.Health.Healthy, enrolling: window?.ClosesAt is not null);

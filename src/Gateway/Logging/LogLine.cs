@@ -20,7 +20,8 @@ internal sealed record LogLine(DateTimeOffset Time, LogLevel Level, string Part,
 
     /// <summary>systemd sets this when it collects the output; it then takes a line's priority from a prefix.</summary>
     private static readonly bool GoesToJournal =
-        Environment.GetEnvironmentVariable("JOURNAL_STREAM") is not null && Environment.GetEnvironmentVariable("NOTIFY_SOCKET") is not null;
+        Environment.GetEnvironmentVariable("JOURNAL_STREAM") is not null
+            && Environment.GetEnvironmentVariable("NOTIFY_SOCKET") is not null;
 
     public IEnumerable<KeyValuePair<string, object?>> Fields { get; init; } = [];
 
@@ -46,9 +47,12 @@ internal sealed record LogLine(DateTimeOffset Time, LogLevel Level, string Part,
 
     private string AsText()
     {
-        var text = Cut(Failure is null ? Message : $"{Message}: {Failure}") + (LeftOut > 0 ? $" ({LeftOut} like it left out)" : "");
+        var text = Cut(Failure is null ? Message : $"{Message}: {Failure}")
+            + (LeftOut > 0 ? $" ({LeftOut} like it left out)" : "");
         var line = $"{Part}: {string.Concat(text.Select(character => char.IsControl(character) ? ' ' : character))}";
-        return GoesToJournal ? line : $"{ApiJson.Format(Time)} {(Level == LogLevel.Information ? "info" : ApiJson.NameOf(Level))} {line}";
+        return GoesToJournal
+            ? line
+            : $"{ApiJson.Format(Time)} {(Level == LogLevel.Information ? "info" : ApiJson.NameOf(Level))} {line}";
     }
 
     private string AsJson()

@@ -23,7 +23,8 @@ internal sealed class BrowserGuard(IEnumerable<string> hosts)
 
         if (!IsOwn(context.Request.Host))
         {
-            throw new ApiException(400, "The gateway does not go by this host name. Use its address, or add the name to 'hosts'.");
+            throw new ApiException(
+                400, "The gateway does not go by this host name. Use its address, or add the name to 'hosts'.");
         }
 
         return IsCrossSite(context.Request)

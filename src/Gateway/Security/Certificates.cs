@@ -11,7 +11,10 @@ internal static class Certificates
 {
     /// <summary>The first certificate in the file, with its private key; a null key is looked for in the same file.</summary>
     public static X509Certificate2 ReadWithKey(string certificate, string? key) =>
-        Reading(certificate, "a PEM certificate with the key that was given", () => X509Certificate2.CreateFromPemFile(certificate, key));
+        Reading(
+            certificate,
+            "a PEM certificate with the key that was given",
+            () => X509Certificate2.CreateFromPemFile(certificate, key));
 
     public static X509Certificate2Collection ReadAll(string path) => Reading(path, "PEM certificates", () =>
     {
@@ -80,7 +83,8 @@ internal static class Certificates
         {
             return read();
         }
-        catch (Exception failure) when (failure is IOException or UnauthorizedAccessException or CryptographicException or ArgumentException)
+        catch (Exception failure)
+            when (failure is IOException or UnauthorizedAccessException or CryptographicException or ArgumentException)
         {
             throw new InputException(path, $"it cannot be read as {expected}: {failure.Message}");
         }

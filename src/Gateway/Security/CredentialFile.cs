@@ -42,10 +42,10 @@ internal sealed class CredentialFile(string folder)
                 throw new InputException(Path, "a newer FieldKit wrote it; upgrade this one");
             }
 
-            var all = root.Deserialize<Contents>(Json)?.Credentials;
-            return all is not null && all.All(one => one?.Secret.IsWellFormed() == true) && all.DistinctBy(one => one.Name).Count() == all.Count
-                ? all
-                : throw new JsonException();
+            var all = root.Deserialize<Contents>(Json)?.Credentials ?? throw new JsonException();
+            var isSound =
+                all.All(one => one?.Secret.IsWellFormed() == true) && all.CountBy(one => one.Name).Count() == all.Count;
+            return isSound ? all : throw new JsonException();
         }
         catch (JsonException)
         {

@@ -120,7 +120,8 @@ internal sealed partial class CredentialStore
         {
             var aside = $"{_file.Path}.damaged-{_clock.GetUtcNow():yyyyMMddHHmmss}";
             File.Move(_file.Path, aside, overwrite: true);
-            _setAside = $"The credentials were damaged and are set aside as {Path.GetFileName(aside)}: restore or add them again.";
+            _setAside =
+                $"The credentials were damaged and are set aside as {Path.GetFileName(aside)}: restore or add them again.";
             return [];
         }
     }

@@ -10,16 +10,26 @@ namespace FieldKit.Gateway.Security;
 /// <summary><c>credentials add</c>, <c>list</c> and <c>revoke</c>. A running gateway follows at once.</summary>
 internal static class CredentialsCommand
 {
-    public static Command Create() =>
-        new Command("credentials", "Adds, lists and revokes tokens and the passwords of nodes and bridges.") { Add(), List(), Revoke() }
-            .WithExamples("fieldkit-gateway credentials add evacuation --role read --data /var/lib/fieldkit");
+    public static Command Create()
+    {
+        var command = new Command("credentials", "Adds, lists and revokes tokens and the passwords of nodes and bridges.")
+        {
+            Add(),
+            List(),
+            Revoke(),
+        };
+        return command.WithExamples("fieldkit-gateway credentials add evacuation --role read --data /var/lib/fieldkit");
+    }
 
     private static Command Add()
     {
         var name = new Argument<string>("name") { Description = "The MQTT user name; for a node, its id" };
         var role = new Option<string>("--role") { Description = "What it may do", Required = true };
         role.AcceptOnlyFromAmong([.. Enum.GetValues<CredentialRole>().Select(ApiJson.NameOf)]);
-        var prefixes = new Option<string[]>("--prefix") { Description = "A topic prefix that a bridge may use; may be repeated" };
+        var prefixes = new Option<string[]>("--prefix")
+        {
+            Description = "A topic prefix that a bridge may use; may be repeated",
+        };
         var command = new Command("add", "Makes a credential and prints its secret, this once.") { name, role, prefixes };
         SetAction(command, (parsed, file) =>
         {
@@ -34,7 +44,8 @@ internal static class CredentialsCommand
             };
             Check(credential);
             file.Change(all => all.Add(all.Exists(other => other.Name == credential.Name)
-                ? throw new InputException(credential.Name, "this name has a credential; revoke it first, or choose another name")
+                ? throw new InputException(
+                    credential.Name, "this name has a credential; revoke it first, or choose another name")
                 : credential));
             parsed.InvocationConfiguration.Output.WriteLine(secret);
         });
@@ -53,8 +64,8 @@ internal static class CredentialsCommand
             var width = all.Select(credential => credential.Name.Length).DefaultIfEmpty().Max();
             foreach (var one in all.OrderByDescending(one => one.Role).ThenBy(one => one.Name, StringComparer.Ordinal))
             {
-                var line = $"{one.Name.PadRight(width)}  {ApiJson.NameOf(one.Role),-10}  {one.Created:yyyy-MM-dd}  {string.Join(' ', one.Prefixes)}";
-                parsed.InvocationConfiguration.Output.WriteLine(line.TrimEnd());
+                var line = $"{one.Name.PadRight(width)}  {ApiJson.NameOf(one.Role),-10}  {one.Created:yyyy-MM-dd}";
+                parsed.InvocationConfiguration.Output.WriteLine(string.Join("  ", [line, .. one.Prefixes]));
             }
         });
         return command.WithExamples("fieldkit-gateway credentials list --data /var/lib/fieldkit");
@@ -111,7 +122,8 @@ internal static class CredentialsCommand
 
         if (credential.Prefixes.Any(prefix => prefix.Length == 0 || prefix.AsSpan().ContainsAny('+', '#')))
         {
-            throw new InputException("--prefix", $"give the start of a topic without wildcards, such as zigbee2mqtt or {Topics.Root}north-wing/node");
+            throw new InputException(
+                "--prefix", $"give the start of a topic without wildcards, such as zigbee2mqtt or {Topics.Root}north-wing/node");
         }
     }
 }

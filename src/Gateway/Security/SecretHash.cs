@@ -6,7 +6,9 @@ namespace FieldKit.Gateway.Security;
 /// <summary>A salted PBKDF2-SHA256 hash, with the salt and the hash in base 64.</summary>
 internal sealed record SecretHash(string Salt, int Rounds, string Hash)
 {
-    /// <summary>For a password that a person chose: a compromise, since a Pi checks a building's worth after a restart.</summary>
+    /// <summary>
+    /// For a password that a person chose: a compromise, since a Pi checks a building's worth after a restart.
+    /// </summary>
     private const int ChosenRounds = 20_000;
 
     /// <summary>Letters and digits only, and 32 of them (190 bits): Tasmota's password field takes no more.</summary>

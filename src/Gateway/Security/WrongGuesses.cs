@@ -52,5 +52,7 @@ internal sealed class WrongGuesses(TimeProvider clock)
     }
 
     private (long Since, int Count) Current(IPAddress key) =>
-        _counts.TryGetValue(key, out var entry) && clock.GetElapsedTime(entry.Since) < Window ? entry : (clock.GetTimestamp(), 0);
+        _counts.TryGetValue(key, out var entry) && clock.GetElapsedTime(entry.Since) < Window
+            ? entry
+            : (clock.GetTimestamp(), 0);
 }

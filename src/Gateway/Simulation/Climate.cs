@@ -27,7 +27,8 @@ internal sealed class Climate(TimeProvider clock)
 
     public double TemperatureAt(Position position)
     {
-        var temperature = 21 + Math.Sin(position.At.X / 7 + position.At.Y / 5 + position.At.Z) + Random.Shared.NextDouble() * 0.1;
+        var temperature = 21 + Math.Sin(position.At.X / 7 + position.At.Y / 5 + position.At.Z)
+            + Random.Shared.NextDouble() * 0.1;
         if (_hands.TryGetValue(position.Id, out var touched) && clock.GetElapsedTime(touched) < HandStays)
         {
             temperature += FromHand;

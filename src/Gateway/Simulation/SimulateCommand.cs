@@ -16,11 +16,32 @@ internal static class SimulateCommand
     public static Command Create()
     {
         var plan = new Argument<string>("plan") { Description = "The plan that the gateway runs" };
-        var mqtt = new Option<string>("--mqtt") { Description = "The broker", HelpName = "HOST:PORT", DefaultValueFactory = _ => "127.0.0.1:1883" };
-        var password = new Option<string>("--password-file") { Description = "Holds the administrator token, or a bridge's password", HelpName = "FILE" };
-        var user = new Option<string>("--user") { Description = "The user name that goes with it", DefaultValueFactory = _ => "admin" };
-        var authority = new Option<string>("--ca") { Description = "Use TLS, and trust the certificates in this file", HelpName = "FILE" };
-        var time = new Option<double?>("--time") { Description = "Stop after this long; default: at Ctrl+C", HelpName = "SECONDS" };
+        var mqtt = new Option<string>("--mqtt")
+        {
+            Description = "The broker",
+            HelpName = "HOST:PORT",
+            DefaultValueFactory = _ => "127.0.0.1:1883",
+        };
+        var password = new Option<string>("--password-file")
+        {
+            Description = "Holds the administrator token, or a bridge's password",
+            HelpName = "FILE",
+        };
+        var user = new Option<string>("--user")
+        {
+            Description = "The user name that goes with it",
+            DefaultValueFactory = _ => "admin",
+        };
+        var authority = new Option<string>("--ca")
+        {
+            Description = "Use TLS, and trust the certificates in this file",
+            HelpName = "FILE",
+        };
+        var time = new Option<double?>("--time")
+        {
+            Description = "Stop after this long; default: at Ctrl+C",
+            HelpName = "SECONDS",
+        };
         var command = new Command("simulate", $"Runs a simulated node at each position of a plan. {TypedOrders.Usage}")
         {
             plan, mqtt, password, user, authority, time,
@@ -36,10 +57,12 @@ internal static class SimulateCommand
             var site = SiteDocument.Read(parsed.GetRequiredValue(plan));
             if (site.Positions.All(position => position.Node is null))
             {
-                throw new InputException(parsed.GetRequiredValue(plan), "it has no fitted positions; run 'fieldkit plan' on it first");
+                throw new InputException(
+                    parsed.GetRequiredValue(plan), "it has no fitted positions; run 'fieldkit plan' on it first");
             }
 
-            var (host, port) = Address.Split(parsed.GetRequiredValue(mqtt)) ?? throw new InputException("--mqtt", Address.Expected);
+            var (host, port) = Address.Split(parsed.GetRequiredValue(mqtt))
+                ?? throw new InputException("--mqtt", Address.Expected);
             var link = new SimulatedLink(host, port, site.Name)
             {
                 User = parsed.GetRequiredValue(user),
@@ -59,7 +82,7 @@ internal static class SimulateCommand
         });
         return command.WithExamples(
             "fieldkit-gateway simulate plan.json --mqtt 127.0.0.1:1883",
-            "fieldkit-gateway simulate plan.json --mqtt localhost:8883 --password-file data/admin-token --ca data/tls/certificate.pem");
+            "fieldkit-gateway simulate plan.json --password-file data/admin-token --ca data/tls/certificate.pem");
     }
 
     /// <summary>The nodes themselves retry for ever, which would hide a wrong address or password.</summary>
@@ -76,14 +99,16 @@ internal static class SimulateCommand
                 await client.DisconnectAsync(cancellationToken: CancellationToken.None);
                 return;
             }
-            catch (MqttCommunicationException failure) when (attempt < Attempts && failure.GetBaseException() is System.Net.Sockets.SocketException)
+            catch (MqttCommunicationException failure)
+                when (attempt < Attempts && failure.GetBaseException() is System.Net.Sockets.SocketException)
             {
                 await Task.Delay(500, CancellationToken.None);
             }
             catch (Exception failure) when (failure is MqttCommunicationException or OperationCanceledException)
             {
                 var cause = failure.GetBaseException().Message.TrimEnd('.');
-                throw new InputException("--mqtt", $"the broker cannot be used: {cause}. A gateway needs --password-file unless it has --no-auth, and --ca if it has TLS");
+                throw new InputException("--mqtt", $"the broker cannot be used: {cause}. "
+                    + "A gateway needs --password-file unless it has --no-auth, and --ca if it has TLS");
             }
         }
     }

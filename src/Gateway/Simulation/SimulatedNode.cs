@@ -56,7 +56,8 @@ internal sealed class SimulatedNode(string id, SimulatedLink link, Func<JsonObje
     {
         var orders = Channel.CreateUnbounded<Order>();
         using var client = new MqttClientFactory().CreateMqttClient();
-        client.ApplicationMessageReceivedAsync += received => orders.Writer.WriteAsync(OrderOf(received.ApplicationMessage)).AsTask();
+        client.ApplicationMessageReceivedAsync += received =>
+            orders.Writer.WriteAsync(OrderOf(received.ApplicationMessage)).AsTask();
         var status = link.Topics.Node(id, NodeTopic.Status);
         await link.ConnectAsync(client, id, status, power);
         await client.SubscribeAsync(link.Topics.Node(id, NodeTopic.Duty), cancellationToken: power);
@@ -69,7 +70,9 @@ internal sealed class SimulatedNode(string id, SimulatedLink link, Func<JsonObje
             var reading = measure();
             (reading["boot"], reading["seq"]) = (_boot, ++_seq);
             await client.PublishStringAsync(
-                link.Topics.Node(id, NodeTopic.Reading), reading.ToJsonString(), MqttQualityOfServiceLevel.AtLeastOnce, cancellationToken: power);
+                link.Topics.Node(
+                    id,
+                    NodeTopic.Reading), reading.ToJsonString(), MqttQualityOfServiceLevel.AtLeastOnce, cancellationToken: power);
             order = await NextAsync(orders.Reader, order.Time - clock.GetElapsedTime(sentAt), power) ?? order;
         }
 

@@ -8,7 +8,8 @@ internal sealed class Latencies
     public void Add(TimeSpan time) => _milliseconds.Add(time.TotalMilliseconds);
 
     /// <summary>In milliseconds, by the nearest rank.</summary>
-    public double Percentile(double percent) => _milliseconds.Order().ElementAt((int)Math.Ceiling(_milliseconds.Count * percent / 100) - 1);
+    public double Percentile(double percent) =>
+        _milliseconds.Order().ElementAt((int)Math.Ceiling(_milliseconds.Count * percent / 100) - 1);
 
     public override string ToString() =>
         $"median {Percentile(50):0.0} ms, p99 {Percentile(99):0.0} ms, worst {Percentile(100):0.0} ms of {_milliseconds.Count}";

@@ -1,7 +1,9 @@
 using System.Diagnostics;
+using System.Text.Json;
 using FieldKit.Benchmarks.Mqtt;
 using FieldKit.Gateway.Mqtt;
 using FieldKit.Shared.Documents;
+using FieldKit.Shared.Sites;
 using FieldKit.Testing;
 
 namespace FieldKit.Benchmarks.Api;
@@ -15,25 +17,30 @@ internal sealed class LatencyBenchmark : IBenchmark
     private const int HotReadings = 200;
 
     private static readonly Topics Topics = new("tower");
+    private static readonly int[] Storey = [0, 3];
 
     public string Name => "latency";
 
     public async Task RunAsync(Bench bench)
     {
         using var folder = new ScratchFolder();
-        SiteDocument.Write(SiteDocument.Parse(Plan(), "plan"), folder.PathOf("plan.json"));
-        await using var gateway = await GatewayProcess.StartAsync(folder.PathOf("data"), "--plan", folder.PathOf("plan.json"), "--no-auth", "--report", "1");
+        SiteDocument.Write(Plan(), folder.PathOf("plan.json"));
+        await using var gateway = await GatewayProcess.StartAsync(
+            folder.PathOf("data"), "--plan", folder.PathOf("plan.json"), "--no-auth", "--report", "1");
         using var stop = new CancellationTokenSource();
         var isHot = new bool[Rooms];
-        var load = Task.WhenAll(Enumerable.Range(0, Rooms * NodesInRoom).Select(node => ReportAsync(gateway, node, isHot, stop.Token)));
+        var load = Task.WhenAll(
+            Enumerable.Range(0, Rooms * NodesInRoom).Select(node => ReportAsync(gateway, node, isHot, stop.Token)));
         await gateway.UntilAsync("coverage", coverage => coverage.Text("state") == "ok");
 
         (string Work, Func<int, Task<HttpResponseMessage>> Ask)[] queries =
         [
             ($"GET /coverage, {Rooms} zones", _ => gateway.Http.GetAsync("coverage")),
-            ("GET /coverage/point", number => gateway.Http.GetAsync($"coverage/point?x={number % 200}.5&y={number % 80}.5&z=1.6")),
-            ("POST /coverage/path, through 12 rooms", number => gateway.Http.CallAsync(
-                "POST", "coverage/path", $$"""{"points": [[1, {{number % 80}}.5, 1.6], [50, {{number % 80}}.5, 1.6], [95, {{number % 80}}.2, 1.6]]}""")),
+            ("GET /coverage/point",
+                number => gateway.Http.GetAsync($"coverage/point?x={number % 200}.5&y={number % 80}.5&z=1.6")),
+            ("POST /coverage/path, through 12 rooms",
+                number =>
+                gateway.Http.CallAsync("POST", "coverage/path", Route(number % 80))),
         ];
         foreach (var (work, ask) in queries)
         {
@@ -49,21 +56,34 @@ internal sealed class LatencyBenchmark : IBenchmark
     }
 
     /// <summary>Rooms of 8 m by 8 m, 25 in a row, each with four sensors that all see all of it.</summary>
-    private static string Plan()
+    private static Site Plan()
     {
-        var rooms = Enumerable.Range(0, Rooms).Select(room => (Id: room, X: room % 25 * 8, Y: room / 25 * 8)).ToList();
-        var positions = rooms.SelectMany(room => Enumerable.Range(0, NodesInRoom).Select(corner =>
-            $"{{id: n{room.Id * NodesInRoom + corner}, at: [{room.X + 3 + corner % 2 * 2}, {room.Y + 3 + corner / 2 * 2}, 3]}}"));
-        return $$"""
-            name: {{Topics.Site}}
-            coverage: {k: 2}
-            sensors: [{id: heat, range: 8}]
-            rooms: [{{string.Join(", ", rooms.Select(room => $"{{id: r{room.Id}, box: [{room.X}, {room.Y}, {room.X + 8}, {room.Y + 8}], z: [0, 3]}}"))}}]
-            positions: [{{string.Join(", ", positions)}}]
-            """;
+        var corners = Enumerable.Range(0, Rooms).Select(room => (Room: room, X: room % 25 * 8, Y: room / 25 * 8)).ToList();
+        var document = new
+        {
+            name = Topics.Site,
+            coverage = new { k = 2 },
+            sensors = new { id = "heat", range = 8 },
+            rooms = corners.Select(low => new
+            {
+                id = $"r{low.Room}",
+                box = (int[])[low.X, low.Y, low.X + 8, low.Y + 8],
+                z = Storey,
+            }),
+            positions = corners.SelectMany(low => Enumerable.Range(0, NodesInRoom).Select(node => new
+            {
+                id = $"n{low.Room * NodesInRoom + node}",
+                at = (int[])[low.X + 3 + node % 2 * 2, low.Y + 3 + node / 2 * 2, Storey[1]],
+            })),
+        };
+        return SiteDocument.Parse(JsonSerializer.Serialize(document), "plan");
     }
 
-    /// <summary>The nodes' reports are spread over the second. The first of a room goes on hot once it has been made so.</summary>
+    private static string Route(int y) => $$"""{"points": [[1, {{y}}.5, 1.6], [50, {{y}}.5, 1.6], [95, {{y}}.2, 1.6]]}""";
+
+    /// <summary>
+    /// The nodes' reports are spread over the second. The first of a room goes on hot once it has been made so.
+    /// </summary>
     private static async Task ReportAsync(GatewayProcess gateway, int node, bool[] isHot, CancellationToken stop)
     {
         await Task.Delay(node, CancellationToken.None);

@@ -53,7 +53,11 @@ internal sealed class WillBenchmark : IBenchmark
         }
 
         Array.ForEach(nodes, node => node.Client.Dispose());
-        bench.Row($"A will shows in /coverage: shopping centre, {nodes.Length} nodes", $"{latencies}", $"{TargetMilliseconds} ms", latencies.Percentile(100) <= TargetMilliseconds);
+        bench.Row(
+            $"A will shows in /coverage: shopping centre, {nodes.Length} nodes",
+            $"{latencies}",
+            $"{TargetMilliseconds} ms",
+            latencies.Percentile(100) <= TargetMilliseconds);
     }
 
     private static int DepthOf(JsonElement coverage, string room) =>

@@ -21,7 +21,8 @@ internal sealed class TestNode(string site, string id) : IDisposable
         var node = new TestNode(site, id);
         var options = new MqttClientOptionsBuilder().WithEndPoint(broker).WithClientId(id).WithTimeout(Wait.Patience)
             .WithWillTopic(node.Topic("status")).WithWillPayload("offline");
-        var answer = await node._client.ConnectAsync((password is null ? options : options.WithCredentials(id, password)).Build());
+        var answer = await node._client.ConnectAsync(
+            (password is null ? options : options.WithCredentials(id, password)).Build());
         if (answer.ResultCode != MqttClientConnectResultCode.Success)
         {
             node.Dispose();
@@ -31,17 +32,20 @@ internal sealed class TestNode(string site, string id) : IDisposable
         return node;
     }
 
-    public static Task<TestNode> ConnectAsync(GatewayProcess gateway, string site, string id) => ConnectAsync(gateway.Mqtt, site, id, gateway.Token);
+    public static Task<TestNode> ConnectAsync(GatewayProcess gateway, string site, string id) =>
+        ConnectAsync(gateway.Mqtt, site, id, gateway.Token);
 
     /// <summary>Subscribes to its duty and says <c>online</c>.</summary>
     public async Task SayOnlineAsync()
     {
-        _client.ApplicationMessageReceivedAsync += duty => _duties.Writer.WriteAsync(duty.ApplicationMessage.ConvertPayloadToString()).AsTask();
+        _client.ApplicationMessageReceivedAsync += duty =>
+            _duties.Writer.WriteAsync(duty.ApplicationMessage.ConvertPayloadToString()).AsTask();
         await _client.SubscribeAsync(Topic("duty"));
         await PublishAsync("status", "online");
     }
 
-    public async Task<JsonElement> NextDutyAsync() => JsonElement.Parse(await _duties.Reader.ReadAsync().AsTask().WaitAsync(Wait.Patience));
+    public async Task<JsonElement> NextDutyAsync() =>
+        JsonElement.Parse(await _duties.Reader.ReadAsync().AsTask().WaitAsync(Wait.Patience));
 
     /// <summary>Returns once the reading is acknowledged.</summary>
     public Task ReportAsync(double temperature) =>

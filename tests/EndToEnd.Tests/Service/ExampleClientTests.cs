@@ -21,12 +21,14 @@ public sealed class ExampleClientTests
     {
         using var folder = new ScratchFolder();
         var client = folder.PathOf("client");
-        var build = await Built.RunAsync(new ProcessStartInfo("dotnet", ["build", Checkout.PathOf("examples/choose-route.cs"), "-o", client]));
+        var build = await Built.RunAsync(
+            new ProcessStartInfo("dotnet", ["build", Checkout.PathOf("examples/choose-route.cs"), "-o", client]));
         Assert.True(build.ExitStatus == 0, build.Output + build.Error);
         var plan = folder.Write("plan.yaml", await File.ReadAllTextAsync(Checkout.PathOf("examples/building.yaml")) + Positions);
         await using var gateway = await GatewayProcess.StartAsync(folder.PathOf("data"), "--plan", plan, "--lost-after", "300");
         Task<Finished> ChooseAsync() => Built.RunAsync(
-            new ProcessStartInfo("dotnet", [Path.Combine(client, "choose-route.dll"), $"{gateway.Url}", folder.PathOf("data/admin-token")]));
+            new ProcessStartInfo(
+                "dotnet", [Path.Combine(client, "choose-route.dll"), $"{gateway.Url}", folder.PathOf("data/admin-token")]));
 
         var nodes = await Task.WhenAll(((string[])["west", "workshop", "middle-west", "middle-east", "east"])
             .Select(id => TestNode.ConnectAsync(gateway, "library", id)));

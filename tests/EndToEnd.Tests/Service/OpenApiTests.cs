@@ -5,7 +5,9 @@ using Json.Schema;
 
 namespace FieldKit.EndToEnd.Service;
 
-/// <summary>Calls every operation of <c>/openapi.json</c> on a gateway that has something to tell, and holds each answer to it.</summary>
+/// <summary>
+/// Calls every operation of <c>/openapi.json</c> on a gateway that has something to tell, and holds each answer to it.
+/// </summary>
 public sealed class OpenApiTests
 {
     private const string Plan = """
@@ -50,13 +52,16 @@ public sealed class OpenApiTests
     public async Task EveryOperationAnswersAsDescribed()
     {
         using var folder = new ScratchFolder();
-        await using var gateway = await GatewayProcess.StartAsync(folder.PathOf("data"), "--plan", folder.Write("plan.yaml", Plan));
+        await using var gateway = await GatewayProcess.StartAsync(
+            folder.PathOf("data"), "--plan", folder.Write("plan.yaml", Plan));
         using var hot = await TestNode.ConnectAsync(gateway, "flat", "a");
         var order = await StageFireAndFailureAsync(gateway, hot);
         var document = JsonNode.Parse(await gateway.Http.GetStringAsync("/openapi.json"))!;
         var operations = document["paths"]!.AsObject()
-            .SelectMany(path => path.Value!.AsObject().Select(method => ($"{method.Key.ToUpperInvariant()} {path.Key.Replace("/api/v1", "")}", path.Key, method.Value!)))
-            .ToDictionary(operation => operation.Item1, operation => (Path: operation.Key, Description: operation.Item3));
+            .SelectMany(path => path.Value!.AsObject().Select(method => (Path: path.Key, Method: method)))
+            .ToDictionary(
+                route => $"{route.Method.Key.ToUpperInvariant()} {route.Path.Replace("/api/v1", "")}",
+                route => (route.Path, Description: route.Method.Value!));
         var plainGets = operations
             .Where(operation => operation.Key.StartsWith("GET", StringComparison.Ordinal) && !operation.Key.Contains('{'))
             .Where(operation => operation.Key is not ("GET /metrics" or "GET /coverage/point"))
@@ -66,17 +71,25 @@ public sealed class OpenApiTests
         foreach (var (operation, url, body) in plainGets.Concat(Calls))
         {
             var description = operations[operation].Description;
-            var answer = await gateway.Http.DoAsync(operation.Split(' ')[0], url.Replace("ORDER", order), body?.Replace("TOKEN", gateway.Token));
+            var answer = await gateway.Http.DoAsync(
+                operation.Split(' ')[0], url.Replace("ORDER", order), body?.Replace("TOKEN", gateway.Token));
             Conforms(document, description["responses"]!["200"]!["content"]!["application/json"]!, answer, operation);
             if (body is not null)
             {
-                Conforms(document, description["requestBody"]!["content"]!["application/json"]!, JsonElement.Parse(body), operation);
+                Conforms(
+                    document, description["requestBody"]!["content"]!["application/json"]!, JsonElement.Parse(body), operation);
             }
         }
 
         var problem = await (await gateway.Http.CallAsync("PUT", "plan", "room: 1")).JsonAsync();
-        Conforms(document, operations["PUT /plan"].Description["responses"]!["default"]!["content"]!["application/problem+json"]!, problem, "a problem");
-        Assert.Equal(["GET /metrics", "HEAD /healthz"], operations.Keys.Except(plainGets.Concat(Calls).Select(call => call.Operation)).Order());
+        Conforms(
+            document,
+            operations["PUT /plan"].Description["responses"]!["default"]!["content"]!["application/problem+json"]!,
+            problem,
+            "a problem");
+        Assert.Equal(
+            ["GET /metrics", "HEAD /healthz"],
+            operations.Keys.Except(plainGets.Concat(Calls).Select(call => call.Operation)).Order());
 
         var page = await File.ReadAllTextAsync(Checkout.PathOf("docs/evacuation-api.md"));
         Assert.All(operations.Keys, operation => Assert.Contains($" {operation.Split(' ')[1]}", page));
@@ -97,24 +110,32 @@ public sealed class OpenApiTests
         }
 
         await gateway.UntilAsync("status", status => status.List("alarms").Count > 0);
-        var orders = await gateway.UntilAsync("work-orders", now => now.List("work_orders").Exists(order => order.List("add").Count > 0));
+        var orders = await gateway.UntilAsync(
+            "work-orders", now => now.List("work_orders").Exists(order => order.List("add").Count > 0));
         return orders.List("work_orders")[0].Text("id")!;
     }
 
     private static void Conforms(JsonNode document, JsonNode media, JsonElement json, string what)
     {
-        var schema = new JsonObject { ["allOf"] = new JsonArray(media["schema"]!.DeepClone()), ["$defs"] = document["components"]!["schemas"]!.DeepClone() };
+        var schema = new JsonObject
+        {
+            ["allOf"] = new JsonArray(media["schema"]!.DeepClone()),
+            ["$defs"] = document["components"]!["schemas"]!.DeepClone(),
+        };
         ForbidOtherFields(schema);
-        var result = JsonSchema.FromText(schema.ToJsonString().Replace("#/components/schemas/", "#/$defs/"), new BuildOptions { Dialect = Dialect.Draft202012, SchemaRegistry = new() })
+        var result = JsonSchema.FromText(
+            schema.ToJsonString().Replace("#/components/schemas/", "#/$defs/"),
+            new BuildOptions { Dialect = Dialect.Draft202012, SchemaRegistry = new() })
             .Evaluate(json, new EvaluationOptions { OutputFormat = OutputFormat.List });
-        var errors = (result.Details ?? []).SelectMany(detail => (detail.Errors ?? []).Select(error => $"{detail.InstanceLocation}: {error.Value}"));
+        var errors = (result.Details ?? []).SelectMany(
+            detail => (detail.Errors ?? []).Select(error => $"{detail.InstanceLocation}: {error.Value}"));
         Assert.True(result.IsValid, $"{what}: {string.Join("; ", errors)} in {json}");
     }
 
     /// <summary>The document allows fields to be added later; today's answers must have none that it does not name.</summary>
     private static void ForbidOtherFields(JsonNode? node)
     {
-        foreach (var child in node switch { JsonObject map => map.Select(pair => pair.Value).ToList(), JsonArray list => [.. list], _ => [] })
+        foreach (var child in (node as JsonObject)?.Select(pair => pair.Value) ?? node as JsonArray ?? [])
         {
             ForbidOtherFields(child);
         }

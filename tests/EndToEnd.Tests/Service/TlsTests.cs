@@ -9,7 +9,8 @@ namespace FieldKit.EndToEnd.Service;
 
 public sealed class TlsTests : IDisposable
 {
-    private const string Plan = "{sensors: [{id: heat, range: 6}], targets: [{id: safe, at: [0, 0, 0]}], positions: [{id: a, at: [1, 1, 1]}]}";
+    private const string Plan =
+        "{sensors: [{id: heat, range: 6}], targets: [{id: safe, at: [0, 0, 0]}], positions: [{id: a, at: [1, 1, 1]}]}";
 
     private readonly ScratchFolder _folder = new();
 
@@ -27,7 +28,8 @@ public sealed class TlsTests : IDisposable
         await ShakeHandsAsync(gateway, certificate);
         string[] simulate = ["simulate", plan, "--mqtt", $"{gateway.Mqtt}", "--ca", file, "--time", "3"];
         Assert.Equal(2, (await Built.RunAsync("fieldkit-gateway", simulate)).ExitStatus);
-        Assert.Equal(0, (await Built.RunAsync("fieldkit-gateway", [.. simulate, "--password-file", Path.Combine(data, "admin-token")])).ExitStatus);
+        string[] signedIn = [.. simulate, "--password-file", Path.Combine(data, "admin-token")];
+        Assert.Equal(0, (await Built.RunAsync("fieldkit-gateway", signedIn)).ExitStatus);
     }
 
     [Fact]
@@ -43,7 +45,8 @@ public sealed class TlsTests : IDisposable
 
         await ShakeHandsAsync(gateway, root);
         var wrongKey = _folder.Write("wrong.pem", root.GetECDsaPrivateKey()!.ExportPkcs8PrivateKeyPem());
-        var refusal = await Built.RunAsync("fieldkit-gateway", "run", "--data", _folder.PathOf("other"), "--certificate", chain, "--key", wrongKey);
+        var refusal = await Built.RunAsync(
+            "fieldkit-gateway", "run", "--data", _folder.PathOf("other"), "--certificate", chain, "--key", wrongKey);
         Assert.Equal(2, refusal.ExitStatus);
         Assert.StartsWith($"error: {chain}: ", refusal.Error);
     }
@@ -56,9 +59,14 @@ public sealed class TlsTests : IDisposable
             using var socket = new TcpClient();
             await socket.ConnectAsync(IPAddress.Loopback, port);
             await using var tls = new SslStream(socket.GetStream());
-            var trust = new X509ChainPolicy { TrustMode = X509ChainTrustMode.CustomRootTrust, RevocationMode = X509RevocationMode.NoCheck };
+            var trust = new X509ChainPolicy
+            {
+                TrustMode = X509ChainTrustMode.CustomRootTrust,
+                RevocationMode = X509RevocationMode.NoCheck,
+            };
             trust.CustomTrustStore.Add(authority);
-            await tls.AuthenticateAsClientAsync(new SslClientAuthenticationOptions { TargetHost = "localhost", CertificateChainPolicy = trust });
+            await tls.AuthenticateAsClientAsync(
+                new SslClientAuthenticationOptions { TargetHost = "localhost", CertificateChainPolicy = trust });
         }
     }
 

@@ -28,7 +28,8 @@ public sealed class WholeLoopTests
         Assert.Equal("blind", (await gateway.GetAsync("coverage")).Text("state"));
 
         using var nodes = Process.Start(Built.Start(
-            "fieldkit-gateway", ["simulate", plan, "--mqtt", $"{gateway.Mqtt}", "--password-file", Path.Combine(data, "admin-token")]))!;
+            "fieldkit-gateway",
+            ["simulate", plan, "--mqtt", $"{gateway.Mqtt}", "--password-file", Path.Combine(data, "admin-token")]))!;
         try
         {
             var (failed, spare) = await SleepAsync(gateway);
@@ -42,7 +43,10 @@ public sealed class WholeLoopTests
             await again.UntilAsync("coverage", coverage => coverage.Text("state") == "ok");
             Assert.Equal(gateway.Token, again.Token);
             Assert.NotEmpty((await again.GetAsync($"readings?position={spare}")).List("readings"));
-            Assert.InRange((await again.GetAsync("events")).List("events").Count(entry => entry.Text("type") == "work_order"), 1, events + 1);
+            Assert.InRange(
+                (await again.GetAsync("events")).List("events").Count(entry => entry.Text("type") == "work_order"),
+                1,
+                events + 1);
             Assert.Equal(0, await again.StopAsync());
         }
         finally
@@ -79,7 +83,8 @@ public sealed class WholeLoopTests
             positions.IdsIn("positions", state).Find(id => id.StartsWith("kitchen", StringComparison.Ordinal));
 
         await gateway.UntilAsync("coverage", coverage => coverage.Text("state") == "ok");
-        var settled = await gateway.UntilAsync("positions", now => InKitchen(now, "awake") is not null && InKitchen(now, "asleep") is not null);
+        var settled = await gateway.UntilAsync(
+            "positions", now => InKitchen(now, "awake") is not null && InKitchen(now, "asleep") is not null);
         Assert.Equal("ok", (await gateway.GetAsync("coverage")).Text("state"));
         return (InKitchen(settled, "awake")!, InKitchen(settled, "asleep")!);
     }
@@ -93,7 +98,12 @@ public sealed class WholeLoopTests
         while (story is not [.., "kitchen ok"])
         {
             var entry = await stream.NextAsync();
-            var subject = entry.Text("type") switch { "position" => entry.Text("position"), "coverage" => entry.Text("zone"), _ => null };
+            var subject = entry.Text("type") switch
+            {
+                "position" => entry.Text("position"),
+                "coverage" => entry.Text("zone"),
+                _ => null,
+            };
             if (subject?.StartsWith("kitchen", StringComparison.Ordinal) == true)
             {
                 story.Add($"{subject} {entry.Text("state")}");
@@ -101,7 +111,8 @@ public sealed class WholeLoopTests
         }
 
         Assert.Equal([$"{failed} lost", "kitchen blind", $"{spare} awake", "kitchen ok"], story);
-        var orders = await gateway.UntilAsync("work-orders", now => now.List("work_orders").Exists(order => order.List("add").Count > 0));
+        var orders = await gateway.UntilAsync(
+            "work-orders", now => now.List("work_orders").Exists(order => order.List("add").Count > 0));
         Assert.Equal(failed, orders.List("work_orders").Single().List("replace").Single().GetString());
     }
 }

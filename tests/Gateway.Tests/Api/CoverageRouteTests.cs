@@ -18,7 +18,8 @@ public sealed class CoverageRouteTests
         Assert.Matches(@"^\d{4}-\d\d-\d\dT\d\d:\d\d:\d\d\.\d{3}Z$", coverage.Text("as_of"));
         Assert.Equal(5, coverage.GetProperty("valid_for_s").GetDouble());
         Assert.StartsWith(
-            """{"id":"hall","k":2,"depth":0,"covered":0,"watched":0,"state":"blind","heat":"unknown","temperature":null,"occupied":null,""",
+            """{"id":"hall","k":2,"depth":0,"covered":0,"watched":0,"state":"blind","heat":"unknown","""
+                + "\"temperature\":null,\"occupied\":null,",
             coverage.List("zones")[0].GetRawText());
     }
 
@@ -122,7 +123,8 @@ public sealed class CoverageRouteTests
 
         await gateway.Clock.StallForAsync(TimeSpan.FromSeconds(6));
 
-        foreach (var route in (string[])["coverage", "coverage/zones/hall", "coverage/point?x=1&y=1&z=1", "positions", "nodes", "/healthz"])
+        string[] routes = ["coverage", "coverage/zones/hall", "coverage/point?x=1&y=1&z=1", "positions", "nodes", "/healthz"];
+        foreach (var route in routes)
         {
             using var response = await gateway.Http.GetAsync(route);
             Assert.Equal(HttpStatusCode.ServiceUnavailable, response.StatusCode);

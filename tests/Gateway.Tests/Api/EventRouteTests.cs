@@ -15,7 +15,8 @@ public sealed class EventRouteTests
     {
         await using var gateway = await TestGateway.StartAsync();
         await gateway.CoverAsync();
-        var all = await gateway.Http.UntilAsync("events", page => page.List("events").Exists(entry => entry.Text("type") == "coverage"));
+        var all = await gateway.Http.UntilAsync(
+            "events", page => page.List("events").Exists(entry => entry.Text("type") == "coverage"));
         var ids = all.List("events").Select(IdOf).ToList();
 
         Assert.Null(all.Text("next"));
@@ -61,7 +62,8 @@ public sealed class EventRouteTests
         await using var gateway = await TestGateway.StartAsync(settings => settings with { NoAuth = true });
         using var slow = new Socket(SocketType.Stream, ProtocolType.Tcp) { ReceiveBufferSize = 1024 };
         await slow.ConnectAsync(gateway.Http.BaseAddress!.Host, gateway.Http.BaseAddress.Port);
-        await slow.SendAsync(Encoding.ASCII.GetBytes("GET /api/v1/events?after=0 HTTP/1.1\r\nHost: localhost\r\nAccept: text/event-stream\r\n\r\n"));
+        await slow.SendAsync(Encoding.ASCII.GetBytes(
+            "GET /api/v1/events?after=0 HTTP/1.1\r\nHost: localhost\r\nAccept: text/event-stream\r\n\r\n"));
         using var quick = await EventReader.OpenAsync(gateway.Http, "events");
 
         // More than the sockets' buffers hold.

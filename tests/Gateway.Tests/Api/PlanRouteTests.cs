@@ -13,7 +13,8 @@ public sealed class PlanRouteTests
         await using var gateway = await TestGateway.StartAsync();
         await gateway.CoverAsync();
 
-        using var response = await gateway.Http.CallAsync("PUT", "plan", TestGateway.Plan.Replace("range", "rnage").Replace("openings", "doors"));
+        using var response = await gateway.Http.CallAsync(
+            "PUT", "plan", TestGateway.Plan.Replace("range", "rnage").Replace("openings", "doors"));
 
         Assert.Equal(HttpStatusCode.BadRequest, response.StatusCode);
         var lines = (await response.JsonAsync()).List("errors").Select(error => error.GetProperty("line").GetInt32());
@@ -28,7 +29,8 @@ public sealed class PlanRouteTests
         await using var gateway = await TestGateway.StartAsync();
         var list = gateway.Folder.Write("positions.csv", "id,x,y,z\nhall-09,1,1,3\n");
 
-        using var response = await gateway.Http.CallAsync("PUT", "plan", $"{TestGateway.Plan.Split("positions:")[0]}positions: {list}");
+        using var response = await gateway.Http.CallAsync(
+            "PUT", "plan", $"{TestGateway.Plan.Split("positions:")[0]}positions: {list}");
 
         Assert.Equal(HttpStatusCode.BadRequest, response.StatusCode);
     }
@@ -67,7 +69,10 @@ public sealed class PlanRouteTests
         await using var gateway = await TestGateway.StartAsync();
         Assert.Null((await gateway.Http.GetJsonAsync("schedule")).Text("starts_at"));
 
-        await gateway.Http.DoAsync("PUT", "plan", TestGateway.Plan + "\nschedule: {slots: 3, awake: {hall-01: [[0, 3]], hall-02: [[0, 3]], =den: [[0, 3]]}}");
+        await gateway.Http.DoAsync(
+            "PUT",
+            "plan",
+            TestGateway.Plan + "\nschedule: {slots: 3, awake: {hall-01: [[0, 3]], hall-02: [[0, 3]], =den: [[0, 3]]}}");
 
         var schedule = await gateway.Http.UntilAsync("schedule", answer => answer.Text("starts_at") is not null);
         Assert.Equal("[[0,3]]", schedule.GetProperty("awake").GetProperty("hall-01").GetRawText());

@@ -6,7 +6,8 @@ namespace FieldKit.Gateway.Tests.Api;
 
 public sealed class ReadingRouteTests
 {
-    private static readonly DateTimeOffset Start = DateTimeOffset.FromUnixTimeSeconds(DateTimeOffset.UtcNow.ToUnixTimeSeconds() / 3600 * 3600 - 36_000);
+    private static readonly DateTimeOffset Start = DateTimeOffset.FromUnixTimeSeconds(
+        DateTimeOffset.UtcNow.ToUnixTimeSeconds() / 3600 * 3600 - 36_000);
 
     [Fact]
     public async Task NextLeadsThroughReadingsThatShareATime()
@@ -30,7 +31,8 @@ public sealed class ReadingRouteTests
         await using var gateway = await WithReadingsAsync(10, secondsApart: 60);
         var from = Start.AddMinutes(2).ToOffset(TimeSpan.FromHours(2));
 
-        var page = await gateway.Http.GetJsonAsync($"readings?from={from:yyyy-MM-ddTHH:mm:sszzz}&to={Start.AddMinutes(5).ToUnixTimeSeconds()}");
+        var page = await gateway.Http.GetJsonAsync(
+            $"readings?from={from:yyyy-MM-ddTHH:mm:sszzz}&to={Start.AddMinutes(5).ToUnixTimeSeconds()}");
 
         Assert.Equal([22, 23, 24], page.List("readings").Select(row => row.GetProperty("temperature").GetDouble()));
     }
@@ -43,7 +45,9 @@ public sealed class ReadingRouteTests
         var rows = (await gateway.Http.GetJsonAsync("readings?position=%3Dden&step=300")).List("readings");
 
         Assert.Equal(2, rows.Count);
-        Assert.Equal([27, 25, 29, 5], ((string[])["temperature", "min", "max", "count"]).Select(field => rows[1].GetProperty(field).GetDouble()));
+        Assert.Equal(
+            [27, 25, 29, 5],
+            ((string[])["temperature", "min", "max", "count"]).Select(field => rows[1].GetProperty(field).GetDouble()));
     }
 
     [Fact]
@@ -68,7 +72,8 @@ public sealed class ReadingRouteTests
     {
         await using var gateway = await TestGateway.StartAsync();
 
-        await gateway.SendAsync(new Reading("hall-01") { Temperature = -127 }, new Reading("hall-01") { Temperature = double.NaN });
+        await gateway.SendAsync(
+            new Reading("hall-01") { Temperature = -127 }, new Reading("hall-01") { Temperature = double.NaN });
 
         var page = await gateway.Http.UntilAsync("readings?position=hall-01", answer => answer.List("readings").Count == 2);
         Assert.All(page.List("readings"), row => Assert.True(row.GetProperty("implausible").GetBoolean()));
@@ -79,7 +84,8 @@ public sealed class ReadingRouteTests
     {
         var gateway = await TestGateway.StartAsync();
         await Task.WhenAll(Enumerable.Range(0, count).Select(seq => gateway.Parts.Store.Append(
-            new StoredReading("node", "=den", Start.AddSeconds(seq * secondsApart)) { Temperature = 20 + seq % 30, Boot = 1, Seq = seq })));
+            new StoredReading(
+                "node", "=den", Start.AddSeconds(seq * secondsApart)) { Temperature = 20 + seq % 30, Boot = 1, Seq = seq })));
         return gateway;
     }
 }

@@ -17,7 +17,9 @@ public sealed class RunOptionsTests : IDisposable
     {
         var settings = Read("");
 
-        Assert.Equal(("127.0.0.1:1883", "127.0.0.1:8080", false, false), (settings.Mqtt, settings.Http, settings.NoAuth, settings.AllowGaps));
+        Assert.Equal(
+            ("127.0.0.1:1883", "127.0.0.1:8080", false, false),
+            (settings.Mqtt, settings.Http, settings.NoAuth, settings.AllowGaps));
         Assert.Equal((10, 35, 60, 300), (settings.Report, settings.LostAfter, settings.CheckIn, settings.FreshFor));
     }
 
@@ -26,7 +28,8 @@ public sealed class RunOptionsTests : IDisposable
     {
         const string File = "report: 1\ncheck_in: 2\nfresh_for: 30\nallow_gaps: true\nheat: {hot: 60, fast_rise: 9}\nlog: json";
 
-        var settings = Read("--report 0.125 --allow-gaps false", File, "FIELDKIT_REPORT=5", "FIELDKIT_CHECK_IN=6", "FIELDKIT_HEAT__HOT=70");
+        var settings = Read(
+            "--report 0.125 --allow-gaps false", File, "FIELDKIT_REPORT=5", "FIELDKIT_CHECK_IN=6", "FIELDKIT_HEAT__HOT=70");
 
         Assert.Equal((0.125, 6, 30, false), (settings.Report, settings.CheckIn, settings.FreshFor, settings.AllowGaps));
         Assert.Equal((70, 9, LogFormat.Json), (settings.Heat.Hot, settings.Heat.FastRise, settings.Log));
@@ -36,7 +39,8 @@ public sealed class RunOptionsTests : IDisposable
     [Fact]
     public void ListsAndSectionsComeFromTheFileAndTheEnvironment()
     {
-        const string File = "data: here\nstorage: {keep_days: 30}\ndialects:\n  mappings:\n    - {topic: plant/+/t, temperature: a.b, unit: F}";
+        const string File =
+            "data: here\nstorage: {keep_days: 30}\ndialects:\n  mappings:\n    - {topic: plant/+/t, temperature: a.b, unit: F}";
 
         var settings = Read("", File, "FIELDKIT_HOSTS=a.example, b.example", "FIELDKIT_HARDWARE={buzzer: 4, active_low: [4]}");
 
@@ -50,7 +54,8 @@ public sealed class RunOptionsTests : IDisposable
     [Fact]
     public void EveryErrorIsGivenAtOnceWithItsPlace()
     {
-        var refusal = Assert.Throws<InputException>(() => Read("--check-in 0", "repot: 1\nheat:\n  hot: warm\nhttp: '8080'", "FIELDKIT_TLS=perhaps"));
+        var refusal = Assert.Throws<InputException>(
+            () => Read("--check-in 0", "repot: 1\nheat:\n  hot: warm\nhttp: '8080'", "FIELDKIT_TLS=perhaps"));
 
         var file = _folder.PathOf("gateway.yaml");
         Assert.Equivalent(
@@ -95,12 +100,15 @@ public sealed class RunOptionsTests : IDisposable
     public void TheReferencePageNamesEverySetting()
     {
         static IEnumerable<string> KeysUnder(Type type) => SettingsBinder.KeysOf(type).SelectMany(pair =>
-            SettingsBinder.IsSection(pair.Value.PropertyType) ? KeysUnder(pair.Value.PropertyType).Append(pair.Key) : [pair.Key]);
+            SettingsBinder.IsSection(pair.Value.PropertyType)
+                ? KeysUnder(pair.Value.PropertyType).Append(pair.Key)
+                : [pair.Key]);
 
         var page = File.ReadAllText(Checkout.PathOf("docs/configuration.md"));
 
         Assert.All(KeysUnder(typeof(GatewaySettings)), key => Assert.Contains($"`{key}`", page));
-        Assert.All(page.Split("```yaml\n").Skip(1), example => Read("", example[..example.IndexOf("```", StringComparison.Ordinal)]));
+        Assert.All(
+            page.Split("```yaml\n").Skip(1), example => Read("", example[..example.IndexOf("```", StringComparison.Ordinal)]));
     }
 
     private GatewaySettings Read(string flags, string? file = null, params string[] variables)

@@ -23,14 +23,17 @@ public sealed class DiskTests
         (Func<Task> Change, string Route, string Expected)[] steps =
         [
             (() => node.PublishAndWaitAsync(Topic, """{"temperature": 21.75}"""), "readings", "21.75"),
-            (() => gateway.Http.DoAsync("PUT", "positions/hall-02/node", """{"node": "fitted"}"""), "positions/hall-02", "fitted"),
-            (() => gateway.Http.DoAsync("PUT", "plan", TestGateway.Plan.Replace("k: 2", "k: 7")), "coverage/zones/hall", "\"k\":7"),
+            (() => gateway.Http.DoAsync("PUT", "positions/hall-02/node", """{"node": "fitted"}"""), "positions/hall-02",
+                "fitted"),
+            (() => gateway.Http.DoAsync("PUT", "plan", TestGateway.Plan.Replace("k: 2", "k: 7")), "coverage/zones/hall",
+                "\"k\":7"),
         ];
         foreach (var (change, route, expected) in steps)
         {
             await change();
 
-            await using var after = await TestGateway.StartAsync(settings => settings with { NoAuth = true, Plan = null }, _disk.AfterPowerCut(new Random(1)));
+            await using var after = await TestGateway.StartAsync(
+                settings => settings with { NoAuth = true, Plan = null }, _disk.AfterPowerCut(new Random(1)));
             Assert.Contains(expected, await after.Http.GetStringAsync(route));
         }
     }
@@ -51,7 +54,8 @@ public sealed class DiskTests
         await gateway.Http.UntilAsync("coverage", coverage => coverage.Text("heat") == "alarm");
         Assert.Equal("storage", (await stream.NextAsync("fault")).Text("fault"));
         Assert.Equal(HttpStatusCode.ServiceUnavailable, (await gateway.Http.GetAsync("/healthz")).StatusCode);
-        Assert.Equal(HttpStatusCode.ServiceUnavailable, (await gateway.Http.CallAsync("DELETE", "positions/hall-02/node")).StatusCode);
+        Assert.Equal(
+            HttpStatusCode.ServiceUnavailable, (await gateway.Http.CallAsync("DELETE", "positions/hall-02/node")).StatusCode);
         Assert.Equal("hall-02", (await gateway.Http.GetJsonAsync("positions/hall-02")).Text("node"));
         await node.PingAsync();
 

@@ -20,7 +20,9 @@ public sealed class ResumeTests
         Assert.Equal("new", (await gateway.Http.GetJsonAsync("positions/hall-01")).Text("node"));
         Assert.Equal(3, (await gateway.Http.GetJsonAsync("positions")).IdsIn("positions", "unseen").Count);
         Assert.Equal("blind", (await gateway.Http.GetJsonAsync("coverage")).Text("state"));
-        Assert.Equal(events, (await gateway.Http.GetJsonAsync("events")).List("events").Take(events.Count).Select(entry => entry.GetRawText()));
+        Assert.Equal(
+            events,
+            (await gateway.Http.GetJsonAsync("events")).List("events").Take(events.Count).Select(entry => entry.GetRawText()));
     }
 
     [Fact]
@@ -85,7 +87,8 @@ public sealed class ResumeTests
         await using var gateway = await TestGateway.StartAsync();
         using var error = new StringWriter();
 
-        var status = await Program.RunAsync(["run", "--data", gateway.Settings.Data!, "--http", "127.0.0.1:0", "--mqtt", "127.0.0.1:0"], error, error);
+        var status = await Program.RunAsync(
+            ["run", "--data", gateway.Settings.Data!, "--http", "127.0.0.1:0", "--mqtt", "127.0.0.1:0"], error, error);
 
         Assert.Equal(2, status);
         Assert.Contains(gateway.Settings.Data!, error.ToString());
@@ -101,7 +104,8 @@ public sealed class ResumeTests
         other.Start();
         using var error = new StringWriter();
 
-        var status = await Program.RunAsync(["run", "--data", folder.Root, taken, $"{other.LocalEndpoint}", free, "127.0.0.1:0"], error, error);
+        var status = await Program.RunAsync(
+            ["run", "--data", folder.Root, taken, $"{other.LocalEndpoint}", free, "127.0.0.1:0"], error, error);
 
         Assert.Equal(2, status);
         Assert.Contains($"error: {taken}: ", error.ToString());
@@ -114,7 +118,8 @@ public sealed class ResumeTests
         using var folder = new ScratchFolder();
         using var error = new StringWriter();
 
-        var status = await Program.RunAsync(["run", "--data", folder.PathOf("data"), "--plan", folder.Write("plan.yaml", "room: []")], error, error);
+        var status = await Program.RunAsync(
+            ["run", "--data", folder.PathOf("data"), "--plan", folder.Write("plan.yaml", "room: []")], error, error);
 
         Assert.Equal(2, status);
         Assert.False(Directory.Exists(folder.PathOf("data")));

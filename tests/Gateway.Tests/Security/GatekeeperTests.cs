@@ -40,7 +40,8 @@ public sealed class GatekeeperTests : IDisposable
     {
         var gatekeeper = Open();
         var (_, node) = await RunAsync("add", "tasmota:porch", "--role", "node");
-        var (_, bridge) = await RunAsync("add", "zigbee", "--role", "bridge", "--prefix", "zigbee2mqtt", "--prefix", "homeassistant");
+        var (_, bridge) = await RunAsync(
+            "add", "zigbee", "--role", "bridge", "--prefix", "zigbee2mqtt", "--prefix", "homeassistant");
         var (_, reader) = await RunAsync("add", "evacuation", "--role", "read");
 
         Assert.Equivalent(MqttAccess.Node("tasmota:porch"), gatekeeper.SignIn("tasmota:porch", node, Here));
@@ -53,7 +54,8 @@ public sealed class GatekeeperTests : IDisposable
         await RunAsync("revoke", "tasmota:porch");
         gatekeeper.Store.Refresh();
         Assert.Equal((false, true), (gatekeeper.IsStillValid("tasmota:porch", node), gatekeeper.IsStillValid("zigbee", bridge)));
-        Assert.Equal(["admin", "evacuation", "zigbee"], (await RunAsync("list")).Output.Split('\n').Select(line => line.Split(' ')[0]));
+        Assert.Equal(
+            ["admin", "evacuation", "zigbee"], (await RunAsync("list")).Output.Split('\n').Select(line => line.Split(' ')[0]));
     }
 
     [Fact]
@@ -129,7 +131,8 @@ public sealed class GatekeeperTests : IDisposable
     [Fact]
     public async Task WritersAtTheSameTimeLoseNothing()
     {
-        await Task.WhenAll(Enumerable.Range(0, 8).Select(number => Task.Run(() => RunAsync("add", $"node-{number}", "--role", "node"))));
+        await Task.WhenAll(
+            Enumerable.Range(0, 8).Select(number => Task.Run(() => RunAsync("add", $"node-{number}", "--role", "node"))));
 
         Assert.Equal(8, new CredentialFile(_folder.Root).Read().Count);
     }
@@ -150,11 +153,13 @@ public sealed class GatekeeperTests : IDisposable
         Assert.Contains(cause, output);
     }
 
-    private Gatekeeper Open() => new(CredentialStore.Open(_folder.Root, _clock, NullLogger.Instance), _clock, NullLogger.Instance);
+    private Gatekeeper Open() =>
+        new(CredentialStore.Open(_folder.Root, _clock, NullLogger.Instance), _clock, NullLogger.Instance);
 
     private async Task<(int Status, string Output)> RunAsync(params string[] arguments)
     {
         using var output = new StringWriter();
-        return (await Program.RunAsync(["credentials", .. arguments, "--data", _folder.Root], output, output), output.ToString().Trim());
+        var status = await Program.RunAsync(["credentials", .. arguments, "--data", _folder.Root], output, output);
+        return (status, output.ToString().Trim());
     }
 }

@@ -16,7 +16,8 @@ public sealed partial class HttpAccessTests
         using var reader = gateway.ClientWith(await gateway.CredentialsAsync("add", "evacuation", "--role", "read"));
         var routes = (await gateway.Http.GetJsonAsync("/openapi.json")).GetProperty("paths").EnumerateObject()
             .Where(path => path.Name is not ("/healthz" or "/api/v1/session"))
-            .SelectMany(path => path.Value.EnumerateObject().Select(method => (method.Name.ToUpperInvariant(), Parameter().Replace(path.Name, "x"))))
+            .SelectMany(path => path.Value.EnumerateObject()
+                .Select(method => (method.Name.ToUpperInvariant(), Parameter().Replace(path.Name, "x"))))
             .Concat([("GET", "/openapi.json"), ("GET", "/maps/"), ("GET", "/maps/0.svg"), ("GET", "/nothing")])
             .ToList();
 
@@ -25,7 +26,8 @@ public sealed partial class HttpAccessTests
         {
             Assert.Equal((route, HttpStatusCode.Unauthorized), (route, (await stranger.CallAsync(method, route)).StatusCode));
             var isChange = method != "GET" && route != "/api/v1/coverage/path";
-            Assert.Equal((route, isChange), (route, (await reader.CallAsync(method, route)).StatusCode == HttpStatusCode.Forbidden));
+            Assert.Equal(
+                (route, isChange), (route, (await reader.CallAsync(method, route)).StatusCode == HttpStatusCode.Forbidden));
         }
 
         Assert.Equal(HttpStatusCode.OK, (await stranger.GetAsync("/healthz")).StatusCode);
@@ -81,18 +83,23 @@ public sealed partial class HttpAccessTests
     [Fact]
     public async Task OtherSitesAndForeignNamesAreRefusedAlsoWithoutCredentials()
     {
-        await using var gateway = await TestGateway.StartAsync(settings => settings with { NoAuth = true, Hosts = ["gateway.example"] });
+        await using var gateway = await TestGateway.StartAsync(
+            settings => settings with { NoAuth = true, Hosts = ["gateway.example"] });
         var own = gateway.Http.BaseAddress!.GetLeftPart(UriPartial.Authority);
         (string Header, string Value, int Status)[] cases =
         [
-            ("Origin", own, 200), ("Origin", "http://other.example", 403), ("Origin", "http://127.0.0.1:1", 403), ("Origin", "null", 403),
+            ("Origin", own, 200), ("Origin", "http://other.example", 403), ("Origin", "http://127.0.0.1:1", 403), ("Origin",
+                "null", 403),
             ("Sec-Fetch-Site", "same-origin", 200), ("Sec-Fetch-Site", "cross-site", 403), ("Sec-Fetch-Site", "same-site", 403),
             ("Host", "localhost:8080", 200), ("Host", "[::1]:8080", 200), ("Host", "Gateway.example", 200),
             ("Host", "other.example", 400), ("Host", "localhost.other.example", 400),
         ];
         foreach (var (header, value, status) in cases)
         {
-            using var request = new HttpRequestMessage(HttpMethod.Post, "alarms/acknowledge") { Headers = { { header, value } } };
+            using var request = new HttpRequestMessage(HttpMethod.Post, "alarms/acknowledge")
+            {
+                Headers = { { header, value } },
+            };
             Assert.Equal((value, status), (value, (int)(await gateway.Http.SendAsync(request)).StatusCode));
         }
     }
@@ -101,7 +108,8 @@ public sealed partial class HttpAccessTests
     public async Task NoSecretReachesTheLogOrTheCredentialsFile()
     {
         await using var gateway = await TestGateway.StartAsync();
-        string[] secrets = [gateway.Token, await gateway.CredentialsAsync("add", "tech", "--role", "technician"), "a-wrong-secret", "chosen-password"];
+        var technician = await gateway.CredentialsAsync("add", "tech", "--role", "technician");
+        string[] secrets = [gateway.Token, technician, "a-wrong-secret", "chosen-password"];
         await gateway.Http.DoAsync("POST", "enrolment");
         Assert.NotNull(gateway.Parts.Gatekeeper!.SignIn("porch", secrets[3], IPAddress.Loopback));
         await gateway.Http.DoAsync("DELETE", "enrolment");
