@@ -27,6 +27,8 @@ internal sealed class Mosquitto : IDisposable
 
     public int Port { get; }
 
+    public Process Process => _process ?? throw new InvalidOperationException("Mosquitto is not running.");
+
     /// <summary>Starts it with those lines of configuration, and waits until it listens.</summary>
     public async Task StartAsync(string configuration = "allow_anonymous true")
     {
@@ -38,7 +40,8 @@ internal sealed class Mosquitto : IDisposable
             {configuration}
 
             """);
-        _process = Process.Start(Program ?? throw new InvalidOperationException("Install mosquitto."), ["-c", file]);
+        var program = Program ?? throw new InvalidOperationException("Mosquitto is not installed.");
+        _process = Process.Start(new ProcessStartInfo(program, ["-c", file]) { RedirectStandardError = true })!;
         for (var watch = Stopwatch.StartNew(); !_process.HasExited && watch.Elapsed < TimeSpan.FromSeconds(30); await Task.Delay(20))
         {
             try
@@ -53,7 +56,8 @@ internal sealed class Mosquitto : IDisposable
             }
         }
 
-        throw new InvalidOperationException("Mosquitto did not start.");
+        _process.Kill();
+        throw new InvalidOperationException($"Mosquitto did not start: {await _process.StandardError.ReadToEndAsync()}");
     }
 
     /// <summary>As a crash would: it keeps nothing, and publishes no will.</summary>

@@ -8,13 +8,13 @@ internal enum ReceiptState
 }
 
 /// <summary>The acknowledgement that is owed for one message.</summary>
-internal sealed class Receipt(ReceiptQueue queue, Action send, bool isUrgent)
+internal sealed class Receipt(ReceiptQueue queue, Action<bool> send, bool isUrgent)
 {
     public bool IsUrgent => isUrgent;
 
     public ReceiptState State { get; set; }
 
-    public void Send() => send();
+    public void Send(bool isLast) => send(isLast);
 
     public void Settle(ReceiptState state) => queue.Settle(this, state);
 }
@@ -28,16 +28,17 @@ internal sealed class ReceiptQueue(TimeProvider clock)
     /// <summary>A message this soon after the last message or acknowledgement is sent back to back.</summary>
     private static readonly TimeSpan BackToBack = TimeSpan.FromMilliseconds(100);
 
+    private readonly Lock _lock = new();
     private readonly Queue<Receipt> _owed = new();
     private long? _lastActive;
 
     /// <summary>Whether the sender still holds a message that will never be acknowledged on this connection.</summary>
     public bool HasWithheld { get; private set; }
 
-    /// <summary><paramref name="send"/> runs under the queue's lock, and must not block.</summary>
-    public Receipt Add(Action send)
+    /// <summary><paramref name="send"/> is told whether no other is owed. It runs under a lock, and must not block.</summary>
+    public Receipt Add(Action<bool> send)
     {
-        lock (_owed)
+        lock (_lock)
         {
             if (_owed.Count == Capacity)
             {
@@ -54,7 +55,7 @@ internal sealed class ReceiptQueue(TimeProvider clock)
 
     public void Settle(Receipt receipt, ReceiptState state)
     {
-        lock (_owed)
+        lock (_lock)
         {
             if (receipt.State != ReceiptState.Pending)
             {
@@ -69,7 +70,7 @@ internal sealed class ReceiptQueue(TimeProvider clock)
                 if (first.State == ReceiptState.Acknowledged)
                 {
                     _lastActive = clock.GetTimestamp();
-                    first.Send();
+                    first.Send(isLast: _owed.Count == 0);
                 }
             }
         }

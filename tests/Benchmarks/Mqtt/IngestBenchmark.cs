@@ -52,6 +52,10 @@ internal sealed class IngestBenchmark : IBenchmark
             "at least 0.7",
             rate >= 0.7 * yardstick,
             $"Mosquitto: {yardstick:N0}/s");
+        bench.Row(
+            "Processor time for a reading",
+            $"{await ours.MicrosecondsOfAsync(gateway.Process, Turn):F0} µs",
+            reference: $"Mosquitto: {await theirs.MicrosecondsOfAsync(mosquitto.Process, Turn):F0} µs");
         bench.Row("The gateway's peak memory meanwhile", $"{megabytes:F0} MB", "under 200 MB", megabytes < 200);
     }
 

@@ -93,13 +93,13 @@ public class AcknowledgementTests
     {
         var clock = new FakeTimeProvider();
         var queue = new ReceiptQueue(clock);
-        var first = queue.Add(() => { });
+        var first = queue.Add(_ => { });
         clock.Advance(TimeSpan.FromSeconds(0.5));
         first.Settle(ReceiptState.Acknowledged);
-        var second = queue.Add(() => { });
+        var second = queue.Add(_ => { });
         clock.Advance(TimeSpan.FromSeconds(10));
 
-        Assert.Equal((false, true, false), (first.IsUrgent, second.IsUrgent, queue.Add(() => { }).IsUrgent));
+        Assert.Equal((false, true, false), (first.IsUrgent, second.IsUrgent, queue.Add(_ => { }).IsUrgent));
     }
 
     [Fact]
@@ -107,7 +107,7 @@ public class AcknowledgementTests
     {
         var queue = new ReceiptQueue(TimeProvider.System);
         var sent = 0;
-        var receipts = Enumerable.Range(0, ReceiptQueue.Capacity + 5).Select(_ => queue.Add(() => sent++)).ToList();
+        var receipts = Enumerable.Range(0, ReceiptQueue.Capacity + 5).Select(_ => queue.Add(_ => sent++)).ToList();
 
         receipts.ForEach(receipt => receipt.Settle(ReceiptState.Acknowledged));
 

@@ -128,7 +128,7 @@ internal sealed class ClientMessages(ClientLink link, AccessRules rules, BrokerP
             ? new MqttPubAckPacket { ReasonCode = refused ? MqttPubAckReasonCode.NotAuthorized : MqttPubAckReasonCode.Success }
             : new MqttPubRecPacket { ReasonCode = refused ? MqttPubRecReasonCode.NotAuthorized : MqttPubRecReasonCode.Success };
         answer.PacketIdentifier = packet.PacketIdentifier;
-        return _receipts.Add(() => link.Writer.Queue(answer));
+        return _receipts.Add(isLast => link.Writer.Queue(answer, isLast));
     }
 
     private void NoteNodes(List<Observation> heard)

@@ -21,7 +21,8 @@ internal sealed class PacketWriter(Stream stream, MqttPacketFormatterAdapter for
     private readonly Lock _lock = new();
     private ArrayBufferWriter<byte> _queued = new();
     private ArrayBufferWriter<byte> _writing = new();
-    private Task? _flushing;
+    private TaskCompletionSource? _flushed;
+    private bool _isWriting;
     private int _largest;
     private bool _failed;
 
@@ -32,51 +33,75 @@ internal sealed class PacketWriter(Stream stream, MqttPacketFormatterAdapter for
     public bool IsBehind => _queued.WrittenCount > 32 << 10;
 
     /// <summary>False when the packet will not be sent.</summary>
-    public bool Queue(MqttPacket packet)
+    /// <param name="packet">What to send.</param>
+    /// <param name="isLast">No other follows soon, so the write starts on this thread instead of waiting for company.</param>
+    public bool Queue(MqttPacket packet, bool isLast = false)
     {
+        bool starts;
         lock (_lock)
         {
-            if (!_failed && packet is not MqttPublishPacket && _queued.WrittenCount > MostUnreadBytes + _largest)
+            if (!Append(packet))
             {
-                _failed = true;
-                ThreadPool.QueueUserWorkItem(_ => fail("it does not read what it is sent"));
+                return false;
             }
 
-            var encoded = formatter.Encode(packet);
-            var fits = !_failed && encoded.Length <= MostBytes;
-            if (fits)
-            {
-                _largest = Math.Max(_largest, encoded.Length);
-                _queued.Write(encoded.Packet);
-                foreach (var part in encoded.Payload)
-                {
-                    _queued.Write(part.Span);
-                }
-
-                _flushing ??= Task.Run(WriteAsync);
-            }
-
-            formatter.Cleanup();
-            return fits;
+            (starts, _isWriting) = (!_isWriting, true);
         }
+
+        if (starts)
+        {
+            _ = isLast ? WriteAsync() : Task.Run(WriteAsync);
+        }
+
+        return true;
     }
 
     /// <summary>Completes when nothing is left to write, or the connection has failed.</summary>
-    public Task FlushAsync() => _flushing ?? Task.CompletedTask;
+    public Task FlushAsync()
+    {
+        lock (_lock)
+        {
+            return _isWriting ? (_flushed ??= new(TaskCreationOptions.RunContinuationsAsynchronously)).Task : Task.CompletedTask;
+        }
+    }
+
+    private bool Append(MqttPacket packet)
+    {
+        if (!_failed && packet is not MqttPublishPacket && _queued.WrittenCount > MostUnreadBytes + _largest)
+        {
+            _failed = true;
+            ThreadPool.QueueUserWorkItem(_ => fail("it does not read what it is sent"));
+        }
+
+        var encoded = formatter.Encode(packet);
+        var fits = !_failed && encoded.Length <= MostBytes;
+        if (fits)
+        {
+            _largest = Math.Max(_largest, encoded.Length);
+            _queued.Write(encoded.Packet);
+            foreach (var part in encoded.Payload)
+            {
+                _queued.Write(part.Span);
+            }
+        }
+
+        formatter.Cleanup();
+        return fits;
+    }
 
     private async Task WriteAsync()
     {
-        try
+        while (TakeQueued())
         {
-            while (TakeQueued())
+            try
             {
                 await stream.WriteAsync(_writing.WrittenMemory);
             }
-        }
-        catch (Exception error) when (error is IOException or ObjectDisposedException or InvalidOperationException)
-        {
-            // What the client sent before it went may still be unread, so the reader is left to find the end.
-            _failed = true;
+            catch (Exception error) when (error is IOException or ObjectDisposedException or InvalidOperationException)
+            {
+                // What the client sent before it went may still be unread, so the reader is left to find the end.
+                _failed = true;
+            }
         }
     }
 
@@ -86,8 +111,14 @@ internal sealed class PacketWriter(Stream stream, MqttPacketFormatterAdapter for
         {
             _writing.ResetWrittenCount();
             (_writing, _queued) = (_queued, _writing.Capacity > KeptBytes ? new() : _writing);
-            _flushing = _writing.WrittenCount > 0 ? _flushing : null;
-            return _flushing is not null;
+            _isWriting = _writing.WrittenCount > 0 && !_failed;
+            if (!_isWriting)
+            {
+                _flushed?.SetResult();
+                _flushed = null;
+            }
+
+            return _isWriting;
         }
     }
 }

@@ -26,6 +26,7 @@ internal sealed class Router : IMqttServerAdapter
     private readonly int _mostRetainedBytes;
     private readonly TroubleLog _trouble;
     private long _retainedBytes;
+    private int _sessionCount;
     private bool _disposed;
 
     public Router(MqttLimits limits, TroubleLog trouble)
@@ -58,7 +59,8 @@ internal sealed class Router : IMqttServerAdapter
 
     public Func<IMqttChannelAdapter, Task>? ClientHandler { get; set; }
 
-    private bool HasSubscribers => !_sessions.IsEmpty;
+    /// <summary>Counted apart, since asking the dictionary whether it is empty takes all its locks.</summary>
+    private bool HasSubscribers => _sessionCount > 0;
 
     public Task StartAsync() => _server.StartAsync();
 
@@ -66,6 +68,7 @@ internal sealed class Router : IMqttServerAdapter
     public async Task ServeAsync(RouterSession session)
     {
         _sessions[session.Id] = session;
+        Interlocked.Increment(ref _sessionCount);
         try
         {
             await ClientHandler!(session);
@@ -73,6 +76,7 @@ internal sealed class Router : IMqttServerAdapter
         finally
         {
             _sessions.TryRemove(session.Id, out _);
+            Interlocked.Decrement(ref _sessionCount);
         }
     }
 

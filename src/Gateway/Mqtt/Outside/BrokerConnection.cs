@@ -157,7 +157,7 @@ internal sealed class BrokerConnection : IDisposable
         var packet = received.ApplicationMessage;
         var receipt = packet.QualityOfServiceLevel == MqttQualityOfServiceLevel.AtMostOnce
             ? null
-            : _receipts.Add(() => _stored.Writer.TryWrite(received));
+            : _receipts.Add(_ => _stored.Writer.TryWrite(received));
         var isMarker = packet.Topic == _topics.Marker;
         if (isMarker)
         {
