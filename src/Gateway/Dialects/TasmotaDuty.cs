@@ -42,11 +42,12 @@ internal sealed class TasmotaDuty
     }
 
     /// <summary>
-    /// Sends an unanswered order to sense again. An order to sleep is never sent late: it may no longer be safe.
+    /// Sends an unanswered order again: Tasmota says Online before it subscribes, so it may miss a prompt answer. It is
+    /// always the monitor's latest order, so a repeated sleep is still one that the monitor reckons with.
     /// </summary>
     public void Repeat(string topic, Action<Outgoing> send)
     {
-        if (SleepSeconds is null && IsPending && _repeats++ < MostRepeats)
+        if (IsPending && _repeats++ < (SleepSeconds is null ? MostRepeats : 1))
         {
             SendPending(topic, send);
         }

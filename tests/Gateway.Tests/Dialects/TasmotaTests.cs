@@ -76,13 +76,15 @@ public class TasmotaTests
     }
 
     [Fact]
-    public void AnOrderToSleepIsNeverRetainedNorRepeated()
+    public void AnOrderToSleepIsNeverRetainedAndIsRepeatedOnlyOnce()
     {
         _ear.Hear("tele/porch/LWT", "Online");
         _ear.Dialects.Order(new Duty(Node, Sense: false, 60));
         _ear.Hear(Sensor, Two);
+        _ear.Hear(Sensor, Two);
 
-        Assert.Equal([Cleared, new Outgoing("cmnd/porch/DeepSleepTime", "60")], _ear.Sent);
+        var sleep = new Outgoing("cmnd/porch/DeepSleepTime", "60");
+        Assert.Equal([Cleared, sleep, sleep], _ear.Sent);
         Assert.Empty(_ear.Hear(Result, """{"Command":"Unknown"}"""));
         Assert.Equal([new DutyConfirmed(Node)], _ear.Hear(Result, """{"DeepSleepTime":60}"""));
     }

@@ -84,6 +84,18 @@ public class AccessTests
     }
 
     [Fact]
+    public async Task ARefusedAnnouncementIsDroppedWithoutCuttingItsSenderOff()
+    {
+        await using var gateway = await StartAsync();
+        using var node = await WireClient.ConnectAsync(gateway.Port, "a");
+
+        await node.PublishAndWaitAsync("homeassistant/sensor/t/config", """{"dev_cla":"temperature","stat_t":"t"}""");
+
+        await node.PingAsync();
+        Assert.Equal((0, 1), (gateway.Heard.Count, gateway.Transport.Counters[MqttCount.Denied]));
+    }
+
+    [Fact]
     public async Task ANodeCannotPushOutAnotherByItsClientId()
     {
         await using var gateway = await StartAsync();

@@ -167,6 +167,27 @@ public class EmbeddedBrokerTests
     }
 
     [Fact]
+    public async Task AClearedMessageIsGoneAndOneSubscriberLeavingSparesAnother()
+    {
+        await using var gateway = await TestTransport.StartAsync();
+        using var sender = await WireClient.ConnectAsync(gateway.Port);
+        await sender.PublishAndWaitAsync("cmnd/x/DeepSleepTime", "0", retain: true);
+        await sender.PublishAndWaitAsync("cmnd/x/DeepSleepTime", "", retain: true);
+        await sender.PingAsync();
+        using var staying = await WireClient.ConnectAsync(gateway.Port);
+        await staying.SubscribeAsync("cmnd/x/#");
+        using (var leaving = await WireClient.ConnectAsync(gateway.Port))
+        {
+            await leaving.SubscribeAsync("cmnd/y/#", "cmnd/y/#");
+        }
+
+        await Wait.UntilAsync(() => gateway.Transport.Connections == 2);
+        await sender.PublishAndWaitAsync("cmnd/x/Power", "1");
+
+        Assert.Equal("cmnd/x/Power", (await staying.MessageAsync()).Topic);
+    }
+
+    [Fact]
     public async Task ATopicAliasStandsForItsTopic()
     {
         await using var gateway = await TestTransport.StartAsync();

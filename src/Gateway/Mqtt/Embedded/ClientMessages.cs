@@ -102,7 +102,9 @@ internal sealed class ClientMessages(ClientLink link, AccessRules rules, BrokerP
             return;
         }
 
-        if (!link.IsMqtt5)
+        // Stock firmware announces itself on shared topics. That holds no reading, and is no reason to cut it off.
+        var isAnnouncement = packet.Topic.Split('/') is [_, .., "config" or "announce"];
+        if (!link.IsMqtt5 && !isAnnouncement)
         {
             throw new InvalidDataException("it published where it may not");
         }

@@ -22,14 +22,7 @@ internal sealed class ClientSubscriptions(ClientLink link, AccessRules rules, in
             ReasonCodes = [.. packet.TopicFilters.Select(Judge)],
         };
         var granted = packet.TopicFilters.Where((_, index) => answer.ReasonCodes[index] <= MqttSubscribeReasonCode.GrantedQoS2);
-        var byDuty = granted.ToLookup(
-            filter => broker.Topics.ParseNode(filter.Topic) is (_, NodeTopic.Duty) && rules.MayRead(filter.Topic));
-        foreach (var filter in byDuty[true])
-        {
-            broker.Duties.Add(filter.Topic, link);
-        }
-
-        packet.TopicFilters = [.. byDuty[false]];
+        packet.TopicFilters = [.. granted.Where(filter => !IsDuty(filter.Topic))];
         if (packet.TopicFilters.Count == 0)
         {
             link.Writer.Queue(answer);
@@ -48,8 +41,7 @@ internal sealed class ClientSubscriptions(ClientLink link, AccessRules rules, in
     public ValueTask UnsubscribeAsync(MqttUnsubscribePacket packet)
     {
         List<MqttUnsubscribeReasonCode> codes = [.. packet.TopicFilters.Select(filter =>
-            _filters.Remove(filter) ? MqttUnsubscribeReasonCode.Success : MqttUnsubscribeReasonCode.NoSubscriptionExisted)];
-        packet.TopicFilters.ForEach(filter => broker.Duties.Remove(filter, link));
+            Remove(filter) ? MqttUnsubscribeReasonCode.Success : MqttUnsubscribeReasonCode.NoSubscriptionExisted)];
         if (_session is null)
         {
             link.Writer.Queue(new MqttUnsubAckPacket { PacketIdentifier = packet.PacketIdentifier, ReasonCodes = codes });
@@ -63,9 +55,9 @@ internal sealed class ClientSubscriptions(ClientLink link, AccessRules rules, in
 
     public async ValueTask DisposeAsync()
     {
-        foreach (var filter in _filters)
+        foreach (var filter in _filters.ToList())
         {
-            broker.Duties.Remove(filter, link);
+            Remove(filter);
         }
 
         _session?.End();
@@ -73,6 +65,37 @@ internal sealed class ClientSubscriptions(ClientLink link, AccessRules rules, in
         _session?.Dispose();
     }
 
+    private bool IsDuty(string filter) => broker.Topics.ParseNode(filter) is (_, NodeTopic.Duty) && rules.MayRead(filter);
+
+    private void Add(string filter)
+    {
+        var isNew = _filters.Add(filter);
+        if (isNew && IsDuty(filter))
+        {
+            broker.Duties.Add(filter, link);
+        }
+        else if (isNew)
+        {
+            broker.Router.Filters.Count(filter, +1);
+        }
+    }
+
+    private bool Remove(string filter)
+    {
+        var existed = _filters.Remove(filter);
+        if (existed && IsDuty(filter))
+        {
+            broker.Duties.Remove(filter, link);
+        }
+        else if (existed)
+        {
+            broker.Router.Filters.Count(filter, -1);
+        }
+
+        return existed;
+    }
+
+    /// <summary>Answers one filter, and notes it if it is granted.</summary>
     private MqttSubscribeReasonCode Judge(MqttTopicFilter filter)
     {
         var topic = filter.Topic;
@@ -88,7 +111,7 @@ internal sealed class ClientSubscriptions(ClientLink link, AccessRules rules, in
         }
 
         // With no session beyond its connection, QoS 2 could promise a subscriber nothing more than QoS 1 does.
-        _filters.Add(topic);
+        Add(topic);
         filter.QualityOfServiceLevel = (MqttQualityOfServiceLevel)Math.Min((int)filter.QualityOfServiceLevel, 1);
         return (MqttSubscribeReasonCode)filter.QualityOfServiceLevel;
     }

@@ -17,7 +17,7 @@ internal sealed class DutyRoutes
     {
         lock (_lock)
         {
-            _listeners[topic] = _listeners.GetValueOrDefault(topic, []).Remove(link).Add(link);
+            _listeners[topic] = _listeners.GetValueOrDefault(topic, []).Add(link);
         }
     }
 

@@ -26,7 +26,6 @@ internal sealed class Router : IMqttServerAdapter
     private readonly int _mostRetainedBytes;
     private readonly TroubleLog _trouble;
     private long _retainedBytes;
-    private int _sessionCount;
     private bool _disposed;
 
     public Router(MqttLimits limits, TroubleLog trouble)
@@ -59,8 +58,7 @@ internal sealed class Router : IMqttServerAdapter
 
     public Func<IMqttChannelAdapter, Task>? ClientHandler { get; set; }
 
-    /// <summary>Counted apart, since asking the dictionary whether it is empty takes all its locks.</summary>
-    private bool HasSubscribers => _sessionCount > 0;
+    public FirstLevels Filters { get; } = new();
 
     public Task StartAsync() => _server.StartAsync();
 
@@ -68,7 +66,6 @@ internal sealed class Router : IMqttServerAdapter
     public async Task ServeAsync(RouterSession session)
     {
         _sessions[session.Id] = session;
-        Interlocked.Increment(ref _sessionCount);
         try
         {
             await ClientHandler!(session);
@@ -76,14 +73,13 @@ internal sealed class Router : IMqttServerAdapter
         finally
         {
             _sessions.TryRemove(session.Id, out _);
-            Interlocked.Decrement(ref _sessionCount);
         }
     }
 
     /// <summary>Passes on a client's message. <paramref name="session"/> is null for one with no session here.</summary>
     public Task RouteAsync(MqttPublishPacket packet, string? session)
     {
-        if (!packet.Retain && !HasSubscribers)
+        if (!packet.Retain && !Filters.MayMatch(packet.Topic))
         {
             return Task.CompletedTask;
         }
@@ -91,16 +87,28 @@ internal sealed class Router : IMqttServerAdapter
         var message = MqttApplicationMessageFactory.Create(packet);
         (message.Dup, message.TopicAlias) = (false, 0);
         message.Retain = packet.Retain && MayRetain(packet);
-        return _server.InjectApplicationMessage(new InjectedMqttApplicationMessage(message) { SenderClientId = session ?? "" });
+        return RouteAsync(message, session);
     }
 
-    public Task RouteAsync(MqttApplicationMessage own) =>
-        _server.InjectApplicationMessage(new InjectedMqttApplicationMessage(own) { SenderClientId = "" });
+    /// <summary>Passes on a message with no limit on what it retains.</summary>
+    public async Task RouteAsync(MqttApplicationMessage message, string? session = null)
+    {
+        // Kept before the filters are asked, so that a client that subscribes just now gets it one way or the other.
+        if (message.Retain)
+        {
+            await _server.UpdateRetainedMessageAsync(message);
+        }
+
+        if (Filters.MayMatch(message.Topic))
+        {
+            await _server.InjectApplicationMessage(new(message) { SenderClientId = session ?? "" });
+        }
+    }
 
     /// <summary>Gives the sessions a moment to pass on what is queued.</summary>
     public async Task DrainAsync()
     {
-        for (var tries = 0; tries < 50 && HasSubscribers; tries++)
+        for (var tries = 0; tries < 50 && !_sessions.IsEmpty; tries++)
         {
             var sessions = await _server.GetSessionsAsync();
             var drained = sessions.All(session => session.PendingApplicationMessagesCount == 0);
