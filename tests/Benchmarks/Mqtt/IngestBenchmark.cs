@@ -23,6 +23,7 @@ internal sealed class IngestBenchmark : IBenchmark
     {
         await ManyConnectionsAsync(bench);
         await OneBridgeAsync(bench);
+        await BesideAFloodAsync(bench);
     }
 
     private static async Task ManyConnectionsAsync(Bench bench)
@@ -75,6 +76,38 @@ internal sealed class IngestBenchmark : IBenchmark
             rate >= 0.5 * syncs,
             $"fsync: {syncs:N0}/s");
         bench.Row("One bridge, QoS 1, 20 in flight", $"{await bridge.RateAsync(Turn, inFlight: 20):N0}/s");
+    }
+
+    /// <summary>With credentials off the noisy sender has a bridge's rate, which is the worst case.</summary>
+    private static async Task BesideAFloodAsync(Bench bench)
+    {
+        const int Rooms = 20;
+        using var site = new LoadSite(200);
+        await using var gateway = await site.StartAsync();
+        using var noisy = await Senders.ConnectAsync(gateway.Mqtt, 1, _ => LoadSite.Topic(199));
+        using var quiet = await LoadClient.ConnectAsync(gateway.Mqtt, "quiet");
+        using var events = await EventReader.OpenAsync(gateway.Http, "events");
+        var flood = Task.Run(() => noisy.RateAsync(WarmUp + Turn, inFlight: 5_000));
+        var delays = new List<double>();
+        for (var room = 0; room < Rooms; room++)
+        {
+            quiet.Queue(LoadSite.Topic(4 * room), """{"temperature":21}""");
+            await quiet.FlushAsync();
+            await Task.Delay(WarmUp / Rooms);
+            var watch = Stopwatch.StartNew();
+            quiet.Queue(LoadSite.Topic(4 * room), """{"temperature":70}""");
+            await quiet.FlushAsync();
+            while ((await events.NextAsync("heat")).Text("heat") is not ("warning" or "alarm"))
+            {
+                // A room's heat also changes when its first sensor reports.
+            }
+
+            delays.Add(watch.Elapsed.TotalMilliseconds);
+        }
+
+        bench.Row(
+            $"A hot reading to its event, beside one sender of {await flood:N0}/s",
+            $"median {delays.Order().ElementAt(Rooms / 2):F0} ms, worst {delays.Max():F0} ms");
     }
 
     private static async Task<(double First, double Second)> InTurnsAsync(
