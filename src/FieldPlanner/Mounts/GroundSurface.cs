@@ -8,6 +8,8 @@ namespace FieldKit.Planner.Mounts;
 internal sealed class GroundSurface(SiteTerrain terrain, Zone ground, Exclusions exclusions)
     : Surface(null, new Box(ground.Bounds.Low + new Point3(0, 0, terrain.Height), ground.Bounds.High + new Point3(0, 0, terrain.Height)))
 {
+    public double MastHeight => terrain.Height;
+
     public override double CountAt(double spacing) =>
         ground.PatchCount * terrain.Surface.Spacing.X * terrain.Surface.Spacing.Y / (spacing * spacing) + 1;
 

@@ -10,6 +10,10 @@ internal abstract class RoomSurface(Room room, double lowest, Mounting rules, Ex
 {
     public override double Step => rules.Step ?? 0;
 
+    /// <summary>Whether nothing in or at the room bars a place or casts a shadow.</summary>
+    public bool IsUnhindered =>
+        exclusions is { KeepOut: [], Obstacles: [], Openings: [] } && exclusions.Installed.Touching(Shape.Bounds.Grown(1)).Count == 0;
+
     protected Prism Shape { get; } = room.Shape;
 
     protected Exclusions Exclusions => exclusions;

@@ -1,6 +1,8 @@
 using FieldKit.Planner.CommandLine;
 using FieldKit.Planner.Mounts;
 using FieldKit.Shared.Coverage;
+using FieldKit.Shared.Geometry;
+using FieldKit.Shared.Sight;
 using FieldKit.Shared.Sites;
 
 namespace FieldKit.Planner.Placement;
@@ -21,4 +23,20 @@ internal sealed record PlacementTask(Scene Scene, MountRules Mounts, IReadOnlyLi
 
     /// <summary>The sensors to have over each point, spares and installed ones included. A zone with k 0 needs none.</summary>
     public int Needs(Zone zone) => zone.K == 0 ? 0 : zone.K + Scene.Site.Spare;
+
+    /// <summary>The sensor types, less any that another outdoes in every way.</summary>
+    public List<SensorType> UsefulTypes()
+    {
+        static bool Matches(SensorType one, SensorType other) =>
+            one.Cost <= other.Cost && one.Range >= other.Range && one.Shape >= other.Shape && (one.ThroughWalls || !other.ThroughWalls);
+
+        var types = Scene.Site.Sensors;
+        return [.. types.Where((type, i) => !types.Where((other, j) => Matches(other, type) && (j < i || !Matches(type, other))).Any())];
+    }
+
+    /// <summary>A box around all that a sensor of any type in this box can reach.</summary>
+    public Box ReachOf(Box box) => Scene.Site.Sensors
+        .SelectMany(type => new[] { box.Low, box.High }.Select(corner => new Watcher(Scene, corner, type, null).Reach))
+        .Aggregate((all, next) => all.Union(next))
+        .Grown(Surroundings.Fit);
 }

@@ -1,5 +1,4 @@
 using FieldKit.Shared.Geometry;
-using FieldKit.Shared.Sites;
 
 namespace FieldKit.Shared.Coverage;
 
@@ -16,11 +15,9 @@ internal sealed class HoleSearch : Subdivision
     /// <summary>Metres that a witness is moved in from a corner, where it may lie on a shadow's very edge.</summary>
     private const double Inset = 1e-4;
 
-    /// <summary>With more rivals than this, halving sorts them out faster than comparing them in pairs.</summary>
-    private const int FewRivals = 8;
-
     private readonly List<Hole> holes = [];
     private readonly HashSet<Point3> witnesses = [];
+    private readonly HashSet<(long, long, long)> witnessed = [];
     private readonly int most;
     private readonly long mostVisits;
 
@@ -30,6 +27,9 @@ internal sealed class HoleSearch : Subdivision
         this.most = most;
         mostVisits = 300_000 + 20_000L * WatcherCount + 200L * zone.PatchCount;
     }
+
+    /// <summary>Metres: the size of the cells that each get a witness.</summary>
+    private double Neighbourhood => ShortestRange / 4;
 
     public static List<Hole> Run(Zone zone, IEnumerable<Watcher> watchers, int k, int most, Cell? part = null)
     {
@@ -47,19 +47,20 @@ internal sealed class HoleSearch : Subdivision
 
     protected override Plane? Decide(Cell cell, int counted, Span<Candidate> open)
     {
-        var need = K - counted;
-        if (open.Length < need || cell.IsPoint)
-        {
-            return Report(cell, counted, Witness(cell, FarthestCorner(cell, open)));
-        }
-
-        var size = cell.Bounds.Size;
-        var planar = IsPlanar(cell, open);
+        var (need, size, planar) = (K - counted, cell.Bounds.Size, IsPlanar(cell, open));
         var width = Math.Max(size.X, size.Y);
         var longest = planar ? width : Math.Max(width, size.Z);
-        if (longest < SmallestCell || Visited > mostVisits)
+
+        // A hole's sloping rim would otherwise be followed down to the smallest cells.
+        if (longest < Neighbourhood / 8 && witnessed.Contains(NeighbourhoodOf(cell.Bounds.Centre)))
         {
-            return Report(cell, counted, Witness(cell, FarthestCorner(cell, open)));
+            return null;
+        }
+
+        if (open.Length < need || Visited > mostVisits || (longest < SmallestCell && Candidate.ShadowEdge(open, cell) is null))
+        {
+            var guess = open.IsEmpty ? cell.Centre with { Z = cell.Centre.Z - cell.Height / 2 } : WorstCorner(cell, open).Corner;
+            return Report(cell, counted, WitnessAt(guess, cell, need, open) ?? AnyWitness(cell, need, open));
         }
 
         if (open.Length > need + FewRivals && width > ShortestRange / 2)
@@ -67,20 +68,19 @@ internal sealed class HoleSearch : Subdivision
             return cell.Halving(inPlan: planar || size.Z <= 2 * width);
         }
 
-        MoveNearestFirst(open, need, cell.Centre);
+        Candidate.MoveNearestFirst(open, need, cell.Centre);
         var (worst, corner) = WorstCorner(cell, open[..need]);
         var (split, settled) = Separate(cell, open, need, worst, corner);
 
         // One hole is proof enough. For a list of them, cells are first made small, so that each hole gets a witness.
-        var local = (settled && cell.Height > 0 ? width : longest) <= ShortestRange / 4;
-        if ((most == 1 || (local && split is null)) && counted + DepthAmong(open, corner) < K && Witness(cell, corner) is { } witness)
+        var local = (settled && cell.Height > 0 ? width : longest) <= Neighbourhood;
+        if (most == 1 || (local && split is null))
         {
-            return Report(cell, counted, witness);
-        }
-
-        if (local && split is null && !settled && counted + DepthAmong(open, cell.Centre) < K && Witness(cell, cell.Centre) is { } inside)
-        {
-            return Report(cell, counted, inside);
+            var witness = WitnessAt(corner, cell, need, open) ?? (local && split is null ? AnyWitness(cell, need, open) : null);
+            if (witness is not null)
+            {
+                return Report(cell, counted, witness);
+            }
         }
 
         return split ?? cell.Halving(inPlan: planar || (settled && !local && cell.Height > 0));
@@ -89,15 +89,12 @@ internal sealed class HoleSearch : Subdivision
     /// <summary>A plane that brings a decision nearer; settled if the corner is the cell's worst point.</summary>
     private static (Plane? Split, bool Settled) Separate(Cell cell, Span<Candidate> open, int need, Watcher worst, Point3 corner)
     {
-        var shaded = false;
         foreach (var candidate in open[..need])
         {
-            if (!candidate.InSight && candidate.View.EdgeAcross(cell) is { } edge)
+            if (!candidate.InSight)
             {
-                return (edge, false);
+                return (Candidate.ShadowEdge(open, cell), false);
             }
-
-            shaded |= !candidate.InSight;
         }
 
         (Watcher? rival, var least) = (null, worst.Power(corner));
@@ -109,43 +106,12 @@ internal sealed class HoleSearch : Subdivision
             }
         }
 
-        if (shaded || rival is null)
+        if (rival is not null && worst.RadicalPlane(rival) is { } plane && cell.IsCutBy(plane))
         {
-            return (null, !shaded);
+            return (plane, false);
         }
 
-        return Between(worst, rival) is { } plane && cell.IsCutBy(plane) ? (plane, false) : (null, worst.Power(corner) - least < 1e-5);
-    }
-
-    /// <summary>The radical plane, where both have the same power. A sphere and a cylinder have none.</summary>
-    private static Plane? Between(Watcher one, Watcher other)
-    {
-        var apart = other.At - one.At;
-        apart = one.Type.Shape == RangeShape.Cylinder ? apart with { Z = 0 } : apart;
-        if (one.Type.Shape != other.Type.Shape || apart == default)
-        {
-            return null;
-        }
-
-        var share = (other.Power(one.At) - one.Power(one.At)) / (2 * apart.Dot(apart));
-        return Plane.Through(one.At + apart * share, apart);
-    }
-
-    private static void MoveNearestFirst(Span<Candidate> open, int count, Point3 point)
-    {
-        for (var place = 0; place < count; place++)
-        {
-            var (nearest, least) = (place, open[place].Watcher.Power(point));
-            for (var i = place + 1; i < open.Length; i++)
-            {
-                if (open[i].Watcher.Power(point) is var power && power < least)
-                {
-                    (nearest, least) = (i, power);
-                }
-            }
-
-            (open[place], open[nearest]) = (open[nearest], open[place]);
-        }
+        return worst.Power(corner) - least < 1e-5 ? (null, true) : (Candidate.ShadowEdge(open, cell), false);
     }
 
     private static (Watcher Watcher, Point3 Corner) WorstCorner(Cell cell, ReadOnlySpan<Candidate> candidates)
@@ -166,29 +132,48 @@ internal sealed class HoleSearch : Subdivision
         return (watcher, worst);
     }
 
-    private static Point3 FarthestCorner(Cell cell, ReadOnlySpan<Candidate> open) =>
-        open.IsEmpty ? cell.Centre with { Z = cell.Centre.Z - cell.Height / 2 } : WorstCorner(cell, open).Corner;
-
-    /// <summary>A point at or near the guess that is short of k when tested by itself.</summary>
-    private Point3? Witness(Cell cell, Point3 guess)
+    private Point3? AnyWitness(Cell cell, int need, ReadOnlySpan<Candidate> open)
     {
-        var centre = cell.Centre;
-        var inset = guess == centre ? guess : guess.Toward(centre, Math.Min(1, Inset / guess.DistanceTo(centre)));
-        var plain = !HasShadows && (Zone.IsInFullView || Zone.Room is null);
-        foreach (var point in plain ? [guess, inset, centre] : (ReadOnlySpan<Point3>)[inset, guess, centre])
+        var witness = WitnessAt(cell.Centre, cell, need, open);
+        for (var i = 0; i < cell.CornerCount && witness is null; i++)
         {
-            if (DepthAt(point) < K)
+            witness = WitnessAt(cell.Corner(i), cell, need, open);
+        }
+
+        return witness;
+    }
+
+    /// <summary>The guess, or a point just inside the cell from it, if that is short of k when tested by itself.</summary>
+    private Point3? WitnessAt(Point3 guess, Cell cell, int need, ReadOnlySpan<Candidate> open)
+    {
+        var inRange = 0;
+        foreach (var candidate in open)
+        {
+            inRange += candidate.Watcher.Power(guess) <= 0 ? 1 : 0;
+        }
+
+        // On a cell's boundary only a lack of range is sure to be the cell's own.
+        var plain = !HasShadows && (Zone.IsInFullView || Zone.Room is null);
+        if (!plain && !cell.IsPoint)
+        {
+            var centre = cell.Centre;
+            var inset = guess == centre ? guess : guess.Toward(centre, Math.Min(1, Inset / guess.DistanceTo(centre)));
+            if (Candidate.DepthAmong(open, inset) < need && DepthAt(inset) < K)
             {
-                return point;
+                return inset;
             }
         }
 
-        return null;
+        return inRange < need && DepthAt(guess) < K ? guess : null;
     }
+
+    private (long, long, long) NeighbourhoodOf(Point3 point) =>
+        ((long)Math.Floor(point.X / Neighbourhood), (long)Math.Floor(point.Y / Neighbourhood), (long)Math.Floor(point.Z / Neighbourhood));
 
     private Plane? Report(Cell cell, int counted, Point3? witness)
     {
         var at = witness ?? cell.Centre;
+        witnessed.Add(NeighbourhoodOf(cell.Bounds.Centre));
         if (witnesses.Add(new Point3(Math.Round(at.X, 6), Math.Round(at.Y, 6), Math.Round(at.Z, 6))))
         {
             holes.Add(new Hole(Zone, at, witness is null ? counted : DepthAt(at), K, witness is null ? cell : Cell.At(at)) { Around = cell.Bounds });

@@ -8,6 +8,8 @@ internal sealed class RoomZone : Zone
 {
     private const double Boundary = 1e-6;
 
+    private static readonly Point2 Askew = new(3.7e-5, 6.1e-5);
+
     private readonly Prism shape;
     private readonly List<Prism> obstacles;
     private Cell[][]? cells;
@@ -38,12 +40,19 @@ internal sealed class RoomZone : Zone
             ? lattice
             : lattice.Where(point => footprint.Contains(point, -Boundary))
                 .Concat(footprint.Edges.SelectMany(edge => Steps(0, 1, spacing / edge.Length).SkipLast(1).Select(edge.At)));
+        var inset = IsInFullView || shape.IsFlat ? 0 : Math.Min(Askew.X, shape.Height / 2);
         return
-            from point in inPlan
-            from z in Steps(shape.Floor, shape.Ceiling, spacing)
+            from point in IsInFullView ? inPlan : inPlan.SelectMany(OffShadowEdges)
+            from z in Steps(shape.Floor + inset, shape.Ceiling - inset, spacing)
             where !obstacles.Any(solid => solid.Contains(point.At(z), Boundary))
             select Cell.At(point.At(z));
     }
+
+    /// <summary>Round coordinates often lie on a shadow's very edge, where a point counts as hidden.</summary>
+    private IEnumerable<Point2> OffShadowEdges(Point2 point) => new[] { Askew, Askew.Left, Askew * -1, Askew.Left * -1 }
+        .Select(offset => point + offset)
+        .Where(moved => shape.Footprint.Contains(moved, -Boundary))
+        .Take(1);
 
     /// <summary>The floor under an obstacle that stands on it is buried too.</summary>
     private bool Buries(Prism solid, Point3 point) =>

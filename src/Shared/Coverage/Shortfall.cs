@@ -37,7 +37,7 @@ internal sealed class Shortfall : Subdivision
             return halving;
         }
 
-        measure += counted + DepthAmong(open, cell.Centre) < K ? Zone.MeasureOf(cell) : 0;
+        measure += counted + Candidate.DepthAmong(open, cell.Centre) < K ? Zone.MeasureOf(cell) : 0;
         return null;
     }
 }

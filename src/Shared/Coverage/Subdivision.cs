@@ -10,14 +10,19 @@ namespace FieldKit.Shared.Coverage;
 /// </summary>
 internal abstract class Subdivision
 {
-    private readonly List<Candidate> stack = [];
+    /// <summary>With more rivals than this, halving sorts them out faster than comparing them in pairs.</summary>
+    protected const int FewRivals = 8;
 
-    protected Subdivision(Zone zone, IEnumerable<Watcher> watchers, int k)
+    private readonly List<Candidate> stack = [];
+    private readonly double leeway;
+
+    /// <summary>A watcher is dropped from a piece when its power is above <paramref name="leeway"/> all over it.</summary>
+    protected Subdivision(Zone zone, IEnumerable<Watcher> watchers, int k, double leeway = 0)
     {
-        (Zone, K) = (zone, k);
+        (Zone, K, this.leeway) = (zone, k, leeway);
         foreach (var watcher in watchers)
         {
-            if (watcher.Reaches(zone.Bounds) && watcher.ViewOf(zone) is { IsBlind: false } view)
+            if (Matters(watcher, zone.Bounds) && watcher.ViewOf(zone) is { IsBlind: false } view)
             {
                 stack.Add(new Candidate(watcher, view, view.IsOpen));
                 ShortestRange = Math.Min(ShortestRange, watcher.Type.Range);
@@ -64,7 +69,7 @@ internal abstract class Subdivision
         }
         else if (K > 0 && Zone.PatchCount == 1)
         {
-            Array.ForEach(Zone.CellsOf(0), cell => Visit(cell, 0, 0));
+            Array.ForEach(CellsOf(0), cell => Visit(cell, 0, 0));
         }
         else if (K > 0 && Zone.PatchCount > 1)
         {
@@ -72,22 +77,13 @@ internal abstract class Subdivision
         }
     }
 
+    protected virtual Cell[] CellsOf(int patch) => Zone.CellsOf(patch);
+
     /// <summary>Called for a cell with fewer than k counted. Returns the plane to split it by, or null to leave it.</summary>
     protected abstract Plane? Decide(Cell cell, int counted, Span<Candidate> open);
 
     /// <summary>The number of all the watchers that cover a point.</summary>
-    protected int DepthAt(Point3 point) => DepthAmong(CollectionsMarshal.AsSpan(stack)[..WatcherCount], point);
-
-    protected static int DepthAmong(ReadOnlySpan<Candidate> candidates, Point3 point)
-    {
-        var depth = 0;
-        foreach (var candidate in candidates)
-        {
-            depth += candidate.Watcher.Power(point) <= 0 && (candidate.InSight || candidate.View.Sees(point)) ? 1 : 0;
-        }
-
-        return depth;
-    }
+    protected int DepthAt(Point3 point) => Candidate.DepthAmong(CollectionsMarshal.AsSpan(stack)[..WatcherCount], point);
 
     /// <summary>Height matters only to a sphere or a shadow.</summary>
     protected static bool IsPlanar(Cell cell, ReadOnlySpan<Candidate> open)
@@ -103,6 +99,8 @@ internal abstract class Subdivision
         return cell.Height > 0;
     }
 
+    private bool Matters(Watcher watcher, in Box box) => watcher.Power(box.Nearest(watcher.At)) <= leeway;
+
     /// <summary>The candidates of the enclosing piece lie on the stack from <paramref name="from"/> to its top.</summary>
     private void VisitNode(BoxTree tree, int node, int from, int counted)
     {
@@ -114,7 +112,7 @@ internal abstract class Subdivision
             {
                 counted++;
             }
-            else if (candidate.Watcher.Reaches(bounds))
+            else if (Matters(candidate.Watcher, bounds))
             {
                 stack.Add(candidate);
             }
@@ -124,7 +122,7 @@ internal abstract class Subdivision
         {
             foreach (var patch in tree.ItemsOf(node))
             {
-                foreach (var cell in Zone.CellsOf(patch))
+                foreach (var cell in CellsOf(patch))
                 {
                     Visit(cell, top, counted);
                 }
@@ -146,7 +144,7 @@ internal abstract class Subdivision
         for (var i = from; i < top && counted < K && !IsStopped; i++)
         {
             var candidate = stack[i];
-            if (!candidate.Watcher.Reaches(bounds))
+            if (!Matters(candidate.Watcher, bounds))
             {
                 continue;
             }
@@ -171,7 +169,4 @@ internal abstract class Subdivision
 
         CollectionsMarshal.SetCount(stack, top);
     }
-
-    /// <summary>A watcher that may cover part of the piece; <paramref name="InSight"/> if no shadow falls on it.</summary>
-    protected readonly record struct Candidate(Watcher Watcher, View View, bool InSight);
 }

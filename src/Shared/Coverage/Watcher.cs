@@ -13,7 +13,8 @@ internal sealed class Watcher
     /// <summary>Metres that stand for a cylinder's endless height.</summary>
     private const double Endless = 1e6;
 
-    private const int TargetsKey = -1;
+    /// <summary>A view is kept under its zone's index, but targets share these two.</summary>
+    private const int TargetsAtHome = -1, TargetsElsewhere = -2;
 
     private readonly Scene scene;
     private readonly double squaredRange;
@@ -45,6 +46,19 @@ internal sealed class Watcher
     {
         var offset = point - At;
         return offset.X * offset.X + offset.Y * offset.Y + verticalWeight * offset.Z * offset.Z - squaredRange;
+    }
+
+    /// <summary>The plane on which both have the same power. A sphere and a cylinder have none.</summary>
+    public Plane? RadicalPlane(Watcher other)
+    {
+        var apart = other.At - At;
+        apart = apart with { Z = apart.Z * verticalWeight };
+        if (Type.Shape != other.Type.Shape || apart == default)
+        {
+            return null;
+        }
+
+        return Plane.Through(At + apart * ((other.Power(At) - Power(At)) / (2 * apart.Dot(apart))), apart);
     }
 
     /// <summary>Whether some point of the box is in range.</summary>
@@ -84,7 +98,7 @@ internal sealed class Watcher
             return View.Blind;
         }
 
-        var key = zone.Target is null ? zone.Index : TargetsKey;
+        var key = zone.Target is null ? zone.Index : Room?.Shape.Bounds.Touches(zone.Bounds) == true ? TargetsAtHome : TargetsElsewhere;
         foreach (var known in views)
         {
             if (known.Key == key)
@@ -93,14 +107,14 @@ internal sealed class Watcher
             }
         }
 
-        var view = Look(zone);
+        var view = Look(zone, key == TargetsAtHome);
         views = [.. views, (key, view)];
         return view;
     }
 
     private static bool IsLevelWith(Box box, double z) => box.Low.Z >= z - Eye.Lift && box.High.Z <= z + Eye.Lift;
 
-    private View Look(Zone zone)
+    private View Look(Zone zone, bool atHome)
     {
         viewpoint ??= new(scene.Surroundings.ViewpointAt(At, Reach, Room is null ? null : scene.ZoneOf(Room).Index));
         if (viewpoint.Item1 is not { } from)
@@ -110,7 +124,7 @@ internal sealed class Watcher
 
         if (zone.Room is null)
         {
-            return from.Around(ofGround: zone.Target is null);
+            return from.Around(ofGround: zone.Target is null, atHome);
         }
 
         return from.Reach.Touches(zone.Bounds) && from.Enclosure.Room(zone.Index) is { } room ? from.Into(room, zone.Bounds) : View.Blind;

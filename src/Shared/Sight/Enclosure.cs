@@ -20,10 +20,10 @@ internal sealed class Enclosure
     {
         foreach (var (index, shape) in rooms)
         {
-            this.rooms[index] = new Space(shape, isRoom: true, this);
+            this.rooms[index] = new Space(shape, index, this);
         }
 
-        spaces = [.. this.rooms.Values, .. openings.Select(opening => new Space(opening, isRoom: false, this))];
+        spaces = [.. this.rooms.Values, .. openings.Select(opening => new Space(opening, room: null, this))];
         spaceTree = new BoxTree(spaces.Length, i => spaces[i].Bounds);
         this.obstacles = [.. obstacles];
         obstacleTree = new BoxTree(this.obstacles.Length, i => this.obstacles[i].Bounds);
@@ -45,7 +45,7 @@ internal sealed class Enclosure
         : obstacleTree.Touching(box).SelectMany(i => obstacleFaces[i] ??= [.. PrismFaces.Closed(obstacles[i]).Select(face => face.Flipped)]);
 
     /// <summary>A room or an opening: somewhere that a line of sight may run.</summary>
-    internal sealed class Space(Prism shape, bool isRoom, Enclosure enclosure)
+    internal sealed class Space(Prism shape, int? room, Enclosure enclosure)
     {
         private Space[]? joined;
         private Face[]? closedFaces;
@@ -54,7 +54,10 @@ internal sealed class Enclosure
 
         public Prism Shape => shape;
 
-        public bool IsRoom => isRoom;
+        /// <summary>Its place in the site's list of rooms; null for an opening.</summary>
+        public int? Room => room;
+
+        public bool IsRoom => room is not null;
 
         public Box Bounds { get; } = shape.Bounds.Grown(PrismFaces.Touch);
 

@@ -20,6 +20,17 @@ internal sealed class Surroundings(Site site)
 
     public List<Prism> ObstaclesNear(Box box) => volumes.ObstaclesNear(box);
 
+    /// <summary>Whether sight from the room is followed in full. Flat and overlapping rooms may see more through openings.</summary>
+    public bool IsExactFrom(int room) => site.Openings.IsEmpty || volumes.Room(room) is { Overlaps: false };
+
+    /// <summary>The rooms that a sensor in this one might see into, itself first.</summary>
+    public IEnumerable<int> RoomsInSightOf(int room, Box reach)
+    {
+        var shape = site.Rooms[room].Shape;
+        var enclosure = shape.IsFlat ? flatLevels.GetOrAdd(shape.Floor, FlatLevel) : volumes;
+        return enclosure.Room(room)!.Reachable(reach).Select(space => space.Room).OfType<int>();
+    }
+
     /// <summary>Null where a sensor would see nothing: buried, or outside every room of a site that has rooms.</summary>
     /// <param name="at">The sensor.</param>
     /// <param name="reach">A box around all that is in its range.</param>

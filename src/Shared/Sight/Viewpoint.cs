@@ -36,13 +36,13 @@ internal sealed record Viewpoint(Point3 At, Box Reach, Enclosure Enclosure, Encl
         return Toward(bounds, entries.Concat(exits).Concat(shadows));
     }
 
-    /// <summary>The view of targets, or of the terrain itself.</summary>
-    public View Around(bool ofGround)
+    /// <summary>The view of targets in its own room or elsewhere, or of the terrain itself.</summary>
+    public View Around(bool ofGround, bool atHome)
     {
         var shadows = Cast(Enclosure.ObstacleFacesNear(Reach), Reach);
         if (Home is not null)
         {
-            shadows = shadows.Concat(Cast(WallsAround(Home, Reach), Reach));
+            shadows = shadows.Concat(Cast(atHome ? WallsAround(Home, Reach) : Home.Reachable(Reach).SelectMany(space => space.Faces), Reach));
         }
 
         if (Ground is not null)

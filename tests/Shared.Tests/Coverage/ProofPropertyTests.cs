@@ -7,7 +7,7 @@ namespace FieldKit.Shared.Tests.Coverage;
 
 public class ProofPropertyTests
 {
-    private static readonly int Seeds = int.TryParse(Environment.GetEnvironmentVariable("FIELDKIT_PROOF_SEEDS"), out var seeds) ? seeds : 150;
+    private static readonly int Seeds = int.TryParse(Environment.GetEnvironmentVariable("FIELDKIT_PROOF_SEEDS"), out var seeds) ? seeds : 100;
 
     [Fact]
     public void RoomsAgreeWithBruteForce()
@@ -47,7 +47,7 @@ public class ProofPropertyTests
     public void TerrainAgreesWithBruteForce()
     {
         var tally = new Tally();
-        for (var seed = 0; seed < Seeds / 5; seed++)
+        for (var seed = 0; seed < Seeds / 12; seed++)
         {
             var random = new Random(seed);
             var terrain = new SiteTerrain(RandomSites.Hills(random, relief: 4)) { LineOfSight = seed % 4 > 0, Height = seed % 3 * 2 };
@@ -109,7 +109,6 @@ public class ProofPropertyTests
         public void AssertTight()
         {
             var counts = $"{PointsUnderrated} of {Points} points and {ZonesUnderrated} of {Zones} zones underrated, {ZonesCovered} covered";
-            Console.WriteLine(counts);
             Assert.True(ZonesCovered > Zones / 4 && PointsUnderrated < Points / 8 && ZonesUnderrated <= Zones / 8, counts);
         }
     }

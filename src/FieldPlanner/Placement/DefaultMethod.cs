@@ -1,0 +1,97 @@
+using System.Collections.Concurrent;
+using FieldKit.Planner.CommandLine;
+using FieldKit.Planner.SetCover;
+
+namespace FieldKit.Planner.Placement;
+
+/// <summary>Sensors to add, and a cost that no plan can go below.</summary>
+internal sealed record SensorPlan(List<Device> Devices, double LowerBound);
+
+/// <summary>The default method: splits a site into parts and improves them all, round by round.</summary>
+internal static class DefaultMethod
+{
+    private const double Second = RowWeighting.WorkPerSecond;
+
+    /// <summary>The work that each search of a part gets for a sensor in the first round. Each round doubles it.</summary>
+    private const double FirstWork = 0.0004 * Second;
+
+    /// <summary>Without a time limit: the work that each search gets for a sensor, at least, and for all parts together.</summary>
+    private const double WorkForSensor = 0.1 * Second, LeastWork = 0.5 * Second, MostWork = 4 * Second;
+
+    /// <summary>The most work that a round takes for all parts together, so that searches soon hear of each other's plans.</summary>
+    private const double LongestRound = 0.4 * Second;
+
+    /// <param name="task">What to cover.</param>
+    /// <param name="progress">Told the cost and the bound after each round.</param>
+    public static SensorPlan Place(PlacementTask task, Action<double, double>? progress = null)
+    {
+        var parts = Parts.Of(task);
+
+        // Rooms that are joined by openings start from the plans that they would have alone.
+        var joined = parts.FindAll(part => part.Zones.Count > 1 && part.Zones.Any(zone => zone.Room is not null));
+        var alone = joined.SelectMany(part => part.Zones.Where(zone => zone.Room is not null).Select(zone => (Whole: part, Room: part.Alone(zone)))).ToList();
+        var plansAlone = Solve([.. alone.Select(each => each.Room)], _ => [], task.Limit.Share(0.35), effort: 0.4, progress: null);
+        var starts = alone.Zip(plansAlone).SelectMany(pair => pair.Second.Devices.Select(device => (pair.First.Whole, device))).ToLookup(pair => pair.Whole, pair => pair.device);
+
+        var plans = Solve(parts, part => [.. starts[part]], task.Limit, effort: 1, progress);
+        return new SensorPlan([.. plans.SelectMany(plan => plan.Devices)], plans.Sum(plan => plan.LowerBound));
+    }
+
+    private static List<SensorPlan> Solve(List<Part> parts, Func<Part, List<Device>> startOf, SearchLimit limit, double effort, Action<double, double>? progress)
+    {
+        var families = parts.GroupBy(Twins.KeyOf).Select(family => family.ToList()).ToList();
+        var searches = InParallel(families, family => limit.Interrupted.IsCancellationRequested ? null : new PartSearch(family[0], startOf(family[0]), limit));
+        var started = searches.Zip(families).Where(pair => pair.First is not null).Select(pair => (Search: pair.First!, Copies: pair.Second.Count)).ToList();
+        Improve(started, limit.Share(0.92), effort, progress);
+        InParallel(started, each =>
+        {
+            each.Search.Loosen(limit);
+            return true;
+        });
+
+        var plans = new Dictionary<Part, SensorPlan>();
+        foreach (var (search, family) in searches.Zip(families))
+        {
+            foreach (var part in family)
+            {
+                var devices = search is null ? [] : part == search.Part ? search.Best : Twins.Copy(search.Best, search.Part, part);
+                plans[part] = new SensorPlan(devices, Math.Min(search?.Bound ?? 0, Device.CostOf(devices)));
+            }
+        }
+
+        return parts.ConvertAll(part => plans[part]);
+    }
+
+    private static void Improve(List<(PartSearch Search, int Copies)> all, SearchLimit limit, double effort, Action<double, double>? progress)
+    {
+        static double Weight((PartSearch Search, int Copies) each) => Math.Max(2, each.Search.Best.Count) * Math.Sqrt(each.Copies);
+
+        var (forSensor, spent) = (FirstWork, 0.0);
+        while (true)
+        {
+            progress?.Invoke(all.Sum(each => each.Copies * each.Search.Cost), all.Sum(each => each.Copies * Math.Min(each.Search.Bound, each.Search.Cost)));
+            var open = all.Where(each => !each.Search.IsDone).OrderByDescending(Weight).ToList();
+            var sensors = open.Sum(Weight);
+            var allowed = effort * Math.Clamp(WorkForSensor * sensors, LeastWork, MostWork + 0.004 * Second * Math.Min(sensors, 5_000));
+            if (open.Count == 0 || limit.IsReached || (!limit.IsTimed && spent >= allowed))
+            {
+                return;
+            }
+
+            forSensor = Math.Min(forSensor, Math.Max(FirstWork, LongestRound / sensors));
+            var jobs = open.SelectMany(each => each.Search.Jobs((long)(forSensor * Weight(each)), limit)).ToList();
+            Array.ForEach(InParallel(jobs, job => limit.IsReached ? null : job()), accept => accept?.Invoke());
+            (spent, forSensor) = (spent + forSensor * sensors, 2 * forSensor);
+        }
+    }
+
+    /// <summary>Hands out the items one at a time and in order, since they differ widely in size.</summary>
+    private static TResult[] InParallel<TItem, TResult>(List<TItem> items, Func<TItem, TResult> run)
+    {
+        var results = new TResult[items.Count];
+        var options = new ParallelOptions { MaxDegreeOfParallelism = Environment.ProcessorCount };
+        var numbers = Partitioner.Create(Enumerable.Range(0, items.Count), EnumerablePartitionerOptions.NoBuffering);
+        Parallel.ForEach(numbers, options, i => results[i] = run(items[i]));
+        return results;
+    }
+}
