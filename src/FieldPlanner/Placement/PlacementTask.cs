@@ -21,8 +21,11 @@ internal sealed record PlacementTask(Scene Scene, MountRules Mounts, IReadOnlyLi
         return new PlacementTask(scene, new MountRules(scene), scene.PlaceWorking(site.Positions), seed, limit);
     }
 
+    /// <summary>When set, it stands in for the site's own needs.</summary>
+    public Func<Zone, int>? Demand { get; init; }
+
     /// <summary>The sensors to have over each point, spares and installed ones included. A zone with k 0 needs none.</summary>
-    public int Needs(Zone zone) => zone.K == 0 ? 0 : zone.K + Scene.Site.Spare;
+    public int Needs(Zone zone) => Demand?.Invoke(zone) ?? (zone.K == 0 ? 0 : zone.K + Scene.Site.Spare);
 
     /// <summary>The sensor types, less any that another outdoes in every way.</summary>
     public List<SensorType> UsefulTypes()

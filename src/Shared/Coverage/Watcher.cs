@@ -22,7 +22,7 @@ internal sealed class Watcher
 
     // Races only repeat work: each field is replaced whole.
     private (int Key, View View)[] views = [];
-    private Tuple<Viewpoint?>? viewpoint;
+    private Viewpoint?[]? viewpoints;
 
     public Watcher(Scene scene, Point3 at, SensorType type, Room? room)
     {
@@ -40,6 +40,12 @@ internal sealed class Watcher
 
     /// <summary>A box around all that is in range.</summary>
     public Box Reach => Box.Around(At).Grown(new Point3(Type.Range, Type.Range, verticalWeight == 0 ? Endless : Type.Range)).Grown(RangeSlack);
+
+    /// <summary>Metres by which it may be off its mark: it then has only the view that is common to all such places.</summary>
+    private double Play { get; init; }
+
+    /// <summary>A watcher that covers only what this one would from anywhere within the play, which is below its range.</summary>
+    public Watcher WithPlay(double play) => new(scene, At, Type with { Range = Type.Range - play }, Room) { Play = play };
 
     /// <summary>Squared distance less squared range: at most 0 in range.</summary>
     public double Power(Point3 point)
@@ -116,17 +122,27 @@ internal sealed class Watcher
 
     private View Look(Zone zone, bool atHome)
     {
-        viewpoint ??= new(scene.Surroundings.ViewpointAt(At, Reach, Room is null ? null : scene.ZoneOf(Room).Index));
-        if (viewpoint.Item1 is not { } from)
+        var room = Room is null ? (int?)null : scene.ZoneOf(Room).Index;
+        viewpoints ??= [.. Eyes().Select(at => scene.Surroundings.ViewpointAt(at, Reach.Grown(Play), room))];
+        var seen = View.Open;
+        foreach (var from in viewpoints)
         {
-            return View.Blind;
+            seen = seen.And(from is null ? View.Blind : zone.Room is null ? from.Around(ofGround: zone.Target is null, atHome) : from.Into(zone));
         }
 
-        if (zone.Room is null)
-        {
-            return from.Around(ofGround: zone.Target is null, atHome);
-        }
+        return seen;
+    }
 
-        return from.Reach.Touches(zone.Bounds) && from.Enclosure.Room(zone.Index) is { } room ? from.Into(room, zone.Bounds) : View.Blind;
+    /// <summary>With play, the corners of the square or cube in which it may be.</summary>
+    private IEnumerable<Point3> Eyes()
+    {
+        yield return At;
+        var ground = Room is null ? scene.Site.Terrain?.Surface : null;
+        var level = ground is not null || Room?.Shape.Ceiling - At.Z <= Surroundings.Fit;
+        for (var corner = 0; Play > 0 && corner < (level ? 4 : 8); corner++)
+        {
+            var moved = At + new Point3(corner % 2 * 2 - 1, corner / 2 % 2 * 2 - 1, level ? 0 : corner / 4 * 2 - 1) * Play;
+            yield return moved with { Z = moved.Z + (ground?.HeightAt(moved.XY) - ground?.HeightAt(At.XY) ?? 0) };
+        }
     }
 }

@@ -3,8 +3,8 @@ using FieldKit.Shared.Geometry;
 
 namespace FieldKit.Shared.Sight;
 
-/// <summary>All the shadows that one eye has toward a zone.</summary>
-internal sealed class View(Point3 eye, Shadow[] shadows)
+/// <summary>All the shadows that an eye has toward a zone; the box holds the eye.</summary>
+internal sealed class View(Box eyes, Shadow[] shadows)
 {
     public static View Open { get; } = new(default, []);
 
@@ -14,6 +14,15 @@ internal sealed class View(Point3 eye, Shadow[] shadows)
 
     public bool IsOpen => shadows.Length == 0 && !IsBlind;
 
+    private Box Eyes => eyes;
+
+    private Shadow[] Shadows => shadows;
+
+    /// <summary>What both see.</summary>
+    public View And(View other) => IsBlind || other.IsOpen ? this
+        : other.IsBlind || IsOpen ? other
+        : new View(eyes.Union(other.Eyes), [.. shadows, .. other.Shadows]);
+
     public bool Sees(Point3 point)
     {
         if (shadows.Length == 0)
@@ -21,7 +30,7 @@ internal sealed class View(Point3 eye, Shadow[] shadows)
             return !IsBlind;
         }
 
-        var between = Box.Around(eye, point);
+        var between = eyes.Union(new Box(point, point));
         foreach (var shadow in shadows)
         {
             if (shadow.FaceBounds.Touches(between) && shadow.Hides(point))
@@ -36,7 +45,7 @@ internal sealed class View(Point3 eye, Shadow[] shadows)
     public Visibility Of(Cell cell)
     {
         var result = IsBlind ? Visibility.Hidden : Visibility.Clear;
-        var between = cell.Bounds.Union(new Box(eye, eye));
+        var between = cell.Bounds.Union(eyes);
         foreach (var shadow in shadows)
         {
             var own = shadow.FaceBounds.Touches(between) ? shadow.Of(cell) : Visibility.Clear;
@@ -54,7 +63,7 @@ internal sealed class View(Point3 eye, Shadow[] shadows)
     /// <summary>A shadow's edge along which an undecided cell can be split.</summary>
     public Plane? EdgeAcross(Cell cell)
     {
-        var between = cell.Bounds.Union(new Box(eye, eye));
+        var between = cell.Bounds.Union(eyes);
         foreach (var shadow in shadows)
         {
             if (shadow.FaceBounds.Touches(between) && shadow.Of(cell) == Visibility.Undecided && shadow.Across(cell) is { } plane)

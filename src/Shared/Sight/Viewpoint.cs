@@ -13,8 +13,14 @@ namespace FieldKit.Shared.Sight;
 internal sealed record Viewpoint(Point3 At, Box Reach, Enclosure Enclosure, Enclosure.Space? Home, HeightGrid? Ground)
 {
     /// <summary>The view of one room's inside.</summary>
-    public View Into(Enclosure.Space room, Box bounds)
+    public View Into(Zone zone)
     {
+        var bounds = zone.Bounds;
+        if (!Reach.Touches(bounds) || Enclosure.Room(zone.Index) is not { } room)
+        {
+            return View.Blind;
+        }
+
         var within = Reach.Intersection(bounds.Union(Box.Around(At))).Grown(Eye.Lift);
         var shadows = Cast(Enclosure.ObstacleFacesNear(within), within);
         if (room == Home)
@@ -52,7 +58,7 @@ internal sealed record Viewpoint(Point3 At, Box Reach, Enclosure Enclosure, Encl
             shadows = shadows.Concat(Cast(ofGround ? slopes.Select(face => face.Flipped) : slopes, Reach, hidesOwnFace: ofGround));
         }
 
-        return new View(At, [.. shadows]);
+        return new View(Box.Around(At), [.. shadows]);
     }
 
     /// <summary>The walls of an overlapping room would block sight within this one, which is then taken as closed.</summary>
@@ -70,6 +76,6 @@ internal sealed record Viewpoint(Point3 At, Box Reach, Enclosure Enclosure, Encl
     {
         var room = Cell.Of(bounds);
         Shadow[] falling = [.. shadows.Where(shadow => shadow.Of(room) != Visibility.Clear || shadow.HidesOwnFace)];
-        return falling.Length == 0 ? View.Open : new View(At, falling);
+        return falling.Length == 0 ? View.Open : new View(Box.Around(At), falling);
     }
 }
