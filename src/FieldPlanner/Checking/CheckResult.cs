@@ -68,7 +68,7 @@ internal record CheckResult
     private static string Names(ImmutableArray<string> ids) =>
         string.Join(", ", ids.Take(MostLines)) + (ids.Length > MostLines ? $" and {ids.Length - MostLines} more" : "");
 
-    private static IEnumerable<string> Few(IEnumerable<string> all)
+    private static List<string> Few(IEnumerable<string> all)
     {
         List<string> lines = [.. all];
         return lines.Count <= MostLines ? lines : [.. lines.Take(MostLines), $"  and {lines.Count - MostLines} more; --json lists all"];

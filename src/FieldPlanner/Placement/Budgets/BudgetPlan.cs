@@ -43,7 +43,7 @@ internal static class BudgetPlan
 
         var bought = Buy(budget, 0.5);
         var full = CoverCosts.IsBelow(budget, Device.CostOf(plans[^1].Devices)) ? RelayPlanner.Connect(task, plans[^1].Devices, RelayMethod.Mst) : bought;
-        var others = new[] { 0.25, 0.5, 0.75 }.Select(share => Buy(share * CostOf(full, task), 0.25));
+        var others = Enumerable.Range(1, 3).Select(quarters => Buy(quarters * CostOf(full, task) / 4, 0.25));
         var steps = others.Prepend(bought).Append(full).Select(devices => StepOf(devices, task)).DistinctBy(step => step.Cost).ToList();
 
         // A sum that buys less than a smaller one only shows a search that was cut short.

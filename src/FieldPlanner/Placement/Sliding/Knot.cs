@@ -1,4 +1,3 @@
-using FieldKit.Shared.Coverage;
 using FieldKit.Shared.Geometry;
 
 namespace FieldKit.Planner.Placement.Sliding;

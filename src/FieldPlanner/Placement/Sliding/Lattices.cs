@@ -1,7 +1,6 @@
 using FieldKit.Planner.Mounts;
 using FieldKit.Shared.Coverage;
 using FieldKit.Shared.Geometry;
-using FieldKit.Shared.Sites;
 
 namespace FieldKit.Planner.Placement.Sliding;
 
