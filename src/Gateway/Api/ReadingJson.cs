@@ -85,9 +85,9 @@ internal static class ReadingJson
     private static class Names
     {
         public static readonly JsonEncodedText Time = Of("time"), Position = Of("position"), Node = Of("node");
-        public static readonly JsonEncodedText Temperature = Of("temperature"), Min = Of("min"), Max = Of("max"), Count = Of("count");
+        public static readonly JsonEncodedText Temperature = Of("temperature"), Min = Of("min"), Max = Of("max");
         public static readonly JsonEncodedText Occupied = Of("occupied"), Battery = Of("battery"), Rssi = Of("rssi");
-        public static readonly JsonEncodedText Boot = Of("boot"), Seq = Of("seq");
+        public static readonly JsonEncodedText Boot = Of("boot"), Seq = Of("seq"), Count = Of("count");
         public static readonly JsonEncodedText Implausible = Of("implausible"), History = Of("history"), Test = Of("test");
 
         private static JsonEncodedText Of(string name) => JsonEncodedText.Encode(name);

@@ -50,9 +50,13 @@ internal static class DiskCheck
 
             return [CheckWriting(existing), CheckRoom(new DriveInfo(existing), settings), .. CheckContents(folder)];
         }
-        catch (Exception failure) when (failure is IOException or UnauthorizedAccessException or InputException or ArgumentException)
+        catch (InputException refusal)
         {
-            return [new(Subject, Verdict.Failed, failure is InputException ? failure.Message : $"{folder} cannot be used: {failure.Message}")];
+            return [new(Subject, Verdict.Failed, refusal.Message)];
+        }
+        catch (Exception failure) when (failure is IOException or UnauthorizedAccessException or ArgumentException)
+        {
+            return [new(Subject, Verdict.Failed, $"{folder} cannot be used: {failure.Message}")];
         }
     }
 
@@ -76,8 +80,9 @@ internal static class DiskCheck
     private static Finding CheckRoom(DriveInfo drive, StoreSettings settings)
     {
         var reserve = settings.ReserveOf(drive.TotalSize);
-        var text = $"{drive.AvailableFreeSpace / StoreSettings.Megabyte:N0} MB free, with a reserve of {reserve / StoreSettings.Megabyte:N0} MB";
-        if (drive.AvailableFreeSpace < reserve)
+        var free = drive.AvailableFreeSpace;
+        var text = $"{free / StoreSettings.Megabyte:N0} MB free, with a reserve of {reserve / StoreSettings.Megabyte:N0} MB";
+        if (free < reserve)
         {
             return new(Subject, Verdict.Failed, $"{text}; the gateway will drop its history to make room");
         }

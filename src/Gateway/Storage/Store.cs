@@ -82,15 +82,16 @@ internal sealed class Store : IAsyncDisposable
     }
 
     /// <summary>Whether this was stored lately, also before a restart: the same node, boot, seq and values.</summary>
-    public bool IsRepeat(Reading reading) => reading.Seq is not null && _tail.Contains(new StoredReading(reading.Node, null, _clock.GetUtcNow())
-    {
-        Temperature = reading.Temperature,
-        Occupied = reading.Occupied,
-        Battery = reading.Battery,
-        Rssi = reading.Rssi,
-        Boot = reading.Boot,
-        Seq = reading.Seq,
-    });
+    public bool IsRepeat(Reading reading) => reading.Seq is not null && _tail.Contains(
+        new StoredReading(reading.Node, null, _clock.GetUtcNow())
+        {
+            Temperature = reading.Temperature,
+            Occupied = reading.Occupied,
+            Battery = reading.Battery,
+            Rssi = reading.Rssi,
+            Boot = reading.Boot,
+            Seq = reading.Seq,
+        });
 
     /// <summary>Stores it unless it is a repeat. It is synced within half a second, or when a page is full.</summary>
     public Task Append(StoredReading reading) => _tail.Append(reading);

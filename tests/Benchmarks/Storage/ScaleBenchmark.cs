@@ -9,8 +9,8 @@ internal sealed class ScaleBenchmark : IBenchmark
 {
     private const int Rounds = 200, InRound = 5;
 
-    /// <summary>What two runs of the same load may differ by.</summary>
-    private const double Noise = 1.15;
+    /// <summary>Memory rises and falls with each checkpoint, so flat means within this factor.</summary>
+    private const double Flat = 1.1;
 
     public string Name => "scale";
 
@@ -21,9 +21,9 @@ internal sealed class ScaleBenchmark : IBenchmark
         bench.Row("1,000 nodes, a million readings", small.ToString());
         bench.Row("10,000 nodes, ten million readings", large.ToString());
         var (time, memory) = (large.Seconds / small.Seconds, large.Megabytes.Max() / small.Megabytes.Max());
-        bench.Row("Ten times the load", $"{time:F1} times the time, {memory:F1} times the memory", "at most 10 times", Math.Max(time, memory) <= 10 * Noise);
+        bench.Row("Ten times the load", $"{time:F1} times the time, {memory:F1} times the memory", "at most 10 times", Math.Max(time, memory) <= 10);
         var (early, late) = (large.Megabytes[(Rounds / 4)..(Rounds / 2)].Average(), large.Megabytes[(3 * Rounds / 4)..].Average());
-        bench.Row("Memory in the second and the last quarter", $"{early:F0} and {late:F0} MB", "flat", late <= early * Noise);
+        bench.Row("Memory in the second and the last quarter", $"{early:F0} and {late:F0} MB", "flat, within 10%", late <= early * Flat);
     }
 
     private static async Task<Run> RunAsync(int nodes)

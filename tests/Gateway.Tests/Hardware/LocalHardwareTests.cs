@@ -8,7 +8,8 @@ namespace FieldKit.Gateway.Tests.Hardware;
 
 public sealed class LocalHardwareTests : IDisposable
 {
-    private const int Green = 5, Amber = 6, Red = 13, Buzzer = 19, Coverage = 20, AlarmRelay = 21, Heartbeat = 16, Button = 26, Motion = 17;
+    private const int Green = 5, Amber = 6, Red = 13, Buzzer = 19, Coverage = 20, AlarmRelay = 21;
+    private const int Heartbeat = 16, Button = 26, Motion = 17;
 
     private static readonly Snapshot Well = new() { Plan = null!, State = CoverageState.Ok, Heat = HeatLevel.Normal };
     private static readonly Alarm Fire = new("hall-01", ["hall"], DateTimeOffset.UnixEpoch, "hot");

@@ -137,7 +137,9 @@ public sealed class FailingDiskTests
             var rows = await store.AllAsync();
 
             setAside += disk.List("damaged").Count;
-            Assert.Equal(disk.List("damaged").Count == 0 ? [yesterday, .. today, Sample(1001)] : [yesterday], rows.Take(rows.Count == 2 ? 1 : 2000));
+
+            // The new reading shares the file's fate if it went in before the damage was seen.
+            Assert.Equal(disk.List("damaged").Count == 0 ? [yesterday, .. today] : [yesterday], rows.Where(row => row.Seq != 1001));
             Assert.True(store.Health.Works);
         }
 

@@ -2,6 +2,7 @@ using System.Globalization;
 using FieldKit.Gateway.Observations;
 using FieldKit.Gateway.Storage;
 using Microsoft.Extensions.Time.Testing;
+using Xunit.Sdk;
 using static FieldKit.Gateway.Tests.Storage.StoreSamples;
 
 namespace FieldKit.Gateway.Tests.Storage;
@@ -47,11 +48,26 @@ public sealed class PowerCutTests
         }
     }
 
+    [Fact]
+    public async Task TheseChecksFailOnADiskThatDoesNotSync()
+    {
+        var random = new Random(3);
+        await RunAsync(disk => disk.AfterPowerCut(random), syncs: false);
+
+        await Assert.ThrowsAnyAsync<XunitException>(async () =>
+        {
+            foreach (var cut in _cuts)
+            {
+                await CheckAsync(cut);
+            }
+        });
+    }
+
     private static string Text(int number) => number.ToString(CultureInfo.InvariantCulture);
 
-    private async Task RunAsync(Func<SimulatedDisk, SimulatedDisk> stop)
+    private async Task RunAsync(Func<SimulatedDisk, SimulatedDisk> stop, bool syncs = true)
     {
-        var disk = new SimulatedDisk();
+        var disk = new SimulatedDisk { Lies = !syncs };
         var clock = new FakeTimeProvider(Noon);
         disk.BeforeChange = () => _cuts.Add(new Cut(stop(disk), _acknowledged, _fittings));
         await using var store = Open(disk, Settings, clock);

@@ -20,6 +20,9 @@ internal sealed class SimulatedDisk : IDisk
     /// <summary>Every write and sync fails, as on a card that has turned read-only.</summary>
     public bool Broken { get; set; }
 
+    /// <summary>A sync of a file does nothing.</summary>
+    public bool Lies { get; init; }
+
     public (long Free, long Total) Space => Locked(() => (Capacity - _names.Values.Sum(file => file.Now.Length), Capacity));
 
     /// <summary>
@@ -175,7 +178,7 @@ internal sealed class SimulatedDisk : IDisk
             });
         }
 
-        public void Sync() => disk.Change(() => content.Synced = content.Now.ToArray());
+        public void Sync() => disk.Change(() => content.Synced = disk.Lies ? content.Synced : content.Now.ToArray());
 
         public void Dispose()
         {

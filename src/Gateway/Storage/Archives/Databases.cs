@@ -26,7 +26,7 @@ internal sealed class Databases(IDisk disk, Action<string, string> onDamage, boo
             using var database = new Database(disk, path);
             return read(database);
         }
-        catch (Exception failure) when (IsDamage(failure))
+        catch (InvalidDataException failure)
         {
             SetAside(path, failure.Message);
             return otherwise;
@@ -40,7 +40,7 @@ internal sealed class Databases(IDisk disk, Action<string, string> onDamage, boo
         {
             ChangeOnce(path, change);
         }
-        catch (Exception failure) when (IsDamage(failure))
+        catch (InvalidDataException failure)
         {
             SetAside(path, failure.Message);
             ChangeOnce(path, change);
@@ -77,9 +77,6 @@ internal sealed class Databases(IDisk disk, Action<string, string> onDamage, boo
         disk.Move(path, free);
         Delete(path);
     }
-
-    // On bad pages LiteDB throws all sorts, from its own to a null reference. Only the disk's refusals are not damage.
-    private static bool IsDamage(Exception failure) => failure is not (IOException or OperationCanceledException or OutOfMemoryException);
 
     private void ChangeOnce(string path, Action<Database> change)
     {

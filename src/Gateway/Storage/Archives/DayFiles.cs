@@ -35,7 +35,8 @@ internal sealed class DayFiles(Databases databases)
     /// <summary>The packs of one hour that may match the query, each node's in the order they were written.</summary>
     public static List<Pack> Read(Database database, long hour, string? position)
     {
-        var first = ((hour - (PackKey.DayOf(hour) * PackKey.HoursInDay)) << HourShift) | (position is null ? 0 : HashOf(position) << HashShift);
+        var hourOfDay = hour - (PackKey.DayOf(hour) * PackKey.HoursInDay);
+        var first = (hourOfDay << HourShift) | (position is null ? 0 : HashOf(position) << HashShift);
         var last = first + (position is null ? (1L << HourShift) - 1 : SerialMask);
         return database.Read(Packs, first, last, (long _, ref ByteReader reader) =>
             new Pack(new PackKey(hour, reader.OptionalText(), reader.Text()), reader.Bytes().ToArray()));
@@ -45,7 +46,8 @@ internal sealed class DayFiles(Databases databases)
     public List<long> Days() =>
     [
         .. from path in databases.List(Folder)
-           let day = DateOnly.TryParseExact(Path.GetFileNameWithoutExtension(path), DateFormat, out var date) ? DayOf(date) : (long?)null
+           let name = Path.GetFileNameWithoutExtension(path)
+           let day = DateOnly.TryParseExact(name, DateFormat, out var date) ? DayOf(date) : (long?)null
            where day is not null
            select day.Value,
     ];

@@ -140,7 +140,8 @@ internal sealed class ReadingSearch(
     private IEnumerable<long> Hours(long day)
     {
         var first = Math.Max(day * PackKey.HoursInDay, PackKey.HourOf(query.From));
-        var end = Math.Min((day + 1) * PackKey.HoursInDay, PackKey.HourOf(query.To > query.From ? query.To.AddTicks(-1) : query.To) + 1);
+        var latest = query.To > query.From ? query.To.AddTicks(-1) : query.To;
+        var end = Math.Min((day + 1) * PackKey.HoursInDay, PackKey.HourOf(latest) + 1);
         for (var hour = first; hour < end; hour++)
         {
             yield return hour;

@@ -17,6 +17,13 @@ internal sealed class Backup(string folder, IDisk disk, ZipArchive zip, Cancella
 
     private static readonly string[] ArchiveFolders = [DayFiles.Folder, HourlyFiles.Folder, EventFiles.Folder];
 
+    private static readonly EnumerationOptions AllButLinks = new()
+    {
+        RecurseSubdirectories = true,
+        AttributesToSkip = FileAttributes.ReparsePoint,
+        IgnoreInaccessible = false,
+    };
+
     private readonly SortedDictionary<string, string> _hashes = new(StringComparer.Ordinal);
 
     /// <summary>Returns how many files it holds.</summary>
@@ -54,7 +61,9 @@ internal sealed class Backup(string folder, IDisk disk, ZipArchive zip, Cancella
 
     /// <summary>Credentials, certificates, and whatever else has been put there.</summary>
     private IEnumerable<string> OtherFiles() =>
-        from file in Directory.EnumerateFiles(folder, "*", new EnumerationOptions { RecurseSubdirectories = true, AttributesToSkip = FileAttributes.ReparsePoint })
+        from entry in new DirectoryInfo(folder).EnumerateFileSystemInfos()
+        where entry.Name != "lost+found"
+        from file in entry is DirectoryInfo ? Directory.EnumerateFiles(entry.FullName, "*", AllButLinks) : [entry.FullName]
         let path = Path.GetRelativePath(folder, file).Replace(Path.DirectorySeparatorChar, '/')
         let parent = path.Split('/')[0]
         where parent != Segment.Folder && !ArchiveFolders.Contains(parent) && !StateFiles.Paths.Contains(path)

@@ -10,8 +10,8 @@ internal static class BackupCommands
 {
     public static Command Backup()
     {
-        var output = new Option<string>("--output", "-o") { Description = "The zip file to write; it holds the gateway's secrets", Required = true };
-        var command = new Command("backup", "Copies the whole data folder into one file, also while the gateway runs.") { output };
+        var output = new Option<string>("--output", "-o") { Description = "The zip file; it will hold secrets", Required = true };
+        var command = new Command("backup", "Copies the data folder into one file, also while the gateway runs.") { output };
         var options = RunOptions.AddTo(command, "data");
         command.SetAction((parsed, cancellation) =>
         {
@@ -38,7 +38,7 @@ internal static class BackupCommands
             {
                 var manifest = Restoration.Restore(parsed.GetRequiredValue(file), folder, cancellation);
                 parsed.InvocationConfiguration.Error.WriteLine(
-                    $"Restored {manifest.Files.Count:N0} files to {folder}, as of {manifest.Created.UtcDateTime:yyyy-MM-dd HH:mm} UTC.");
+                    $"Restored {manifest.Files.Count:N0} files to {folder}, as of {manifest.Created.UtcDateTime:u}.");
                 return ExitStatus.GoalMet;
             }));
         });

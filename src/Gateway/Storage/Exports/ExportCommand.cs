@@ -18,7 +18,10 @@ internal static class ExportCommand
         var from = new Option<string>("--from") { Description = "The first date or time; UTC unless it has an offset" };
         var to = new Option<string>("--to") { Description = "The date or time before which to stop" };
         var step = new Option<double?>("--step") { Description = "Seconds; gives the mean, least and greatest of each step" };
-        var command = new Command("export", "Writes the stored readings as CSV, also while the gateway runs.") { output, position, node, from, to, step };
+        var command = new Command("export", "Writes the stored readings as CSV, also while the gateway runs.")
+        {
+            output, position, node, from, to, step,
+        };
         var options = RunOptions.AddTo(command, "data");
         command.SetAction((parsed, cancellation) =>
         {

@@ -28,7 +28,7 @@ internal sealed record Recovery(StateRecords State, RecentReadings Recent, List<
         return new Recovery(state, recent, segments);
     }
 
-    /// <summary>A file that a gateway is still writing can seem damaged, so damage counts only when it is seen again and again.</summary>
+    /// <summary>A file that a gateway is still writing can seem damaged, so damage counts only when it stays.</summary>
     public static (byte[] Bytes, List<ReadOnlyMemory<byte>> Batches, bool Damaged) ReadFile(IDisk disk, Segment segment)
     {
         const int Attempts = 8;
