@@ -12,7 +12,8 @@ internal static class ReadingJson
     {
         response.ContentType = "application/json; charset=utf-8";
         await response.StartAsync();
-        await using var json = new Utf8JsonWriter(response.BodyWriter, new() { Encoder = ApiJson.Options.Encoder, SkipValidation = true });
+        await using var json = new Utf8JsonWriter(
+            response.BodyWriter, new() { Encoder = ApiJson.Options.Encoder, SkipValidation = true });
         json.WriteStartObject();
         json.WriteStartArray("readings"u8);
         var flushed = 0L;

@@ -28,7 +28,8 @@ internal static class ClockCheck
 
         if (lastWritten > now.AddMinutes(1))
         {
-            return new(Subject, Verdict.Failed, $"{time}, but the data was written at {lastWritten.Value.UtcDateTime:yyyy-MM-dd HH:mm}");
+            return new(
+                Subject, Verdict.Failed, $"{time}, but the data was written at {lastWritten.Value.UtcDateTime:yyyy-MM-dd HH:mm}");
         }
 
         return synchronised switch

@@ -19,7 +19,9 @@ internal static class DiskCheck
     {
         try
         {
-            using var ownership = folder is null ? Stream.Null : new FolderDisk(folder).TryLock(DataFolder.OwnerLock, create: false);
+            using var ownership = folder is null
+                ? Stream.Null
+                : new FolderDisk(folder).TryLock(DataFolder.OwnerLock, create: false);
             return ownership is null;
         }
         catch (IOException)
@@ -30,7 +32,9 @@ internal static class DiskCheck
 
     /// <summary>When a gateway last saved its state there.</summary>
     public static DateTimeOffset? LastWritten(string? folder) =>
-        folder is not null && new FileInfo(Path.Combine(folder, StateFiles.Paths[0])) is { Exists: true } state ? state.LastWriteTimeUtc : null;
+        folder is not null && new FileInfo(Path.Combine(folder, StateFiles.Paths[0])) is { Exists: true } state
+            ? state.LastWriteTimeUtc
+            : null;
 
     public static List<Finding> Run(string? folder, StoreSettings settings)
     {
@@ -74,7 +78,9 @@ internal static class DiskCheck
         }
 
         var text = $"{folder} can be written; the slowest of {Syncs} syncs took {slowest.TotalMilliseconds:F0} ms";
-        return slowest < SlowSync ? new(Subject, Verdict.Ok, text) : new(Subject, Verdict.Warning, $"{text}; the card may be worn");
+        return slowest < SlowSync
+            ? new(Subject, Verdict.Ok, text)
+            : new(Subject, Verdict.Warning, $"{text}; the card may be worn");
     }
 
     private static Finding CheckRoom(DriveInfo drive, StoreSettings settings)

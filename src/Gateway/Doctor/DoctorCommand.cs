@@ -10,7 +10,8 @@ internal static class DoctorCommand
 {
     public static Command Create()
     {
-        var command = new Command("doctor", "Checks the disk, clock, ports, pins and buses that 'run' would use. It switches no output.");
+        var command = new Command(
+            "doctor", "Checks the disk, clock, ports, pins and buses that 'run' would use. It switches no output.");
         var options = RunOptions.AddTo(command, "data", "http", "mqtt", "broker");
         command.SetAction(async (parsed, cancellation) =>
         {
@@ -19,7 +20,8 @@ internal static class DoctorCommand
             List<Finding> findings =
             [
                 .. DiskCheck.Run(settings.Data, settings.Storage),
-                ClockCheck.Run(TimeProvider.System.GetUtcNow(), DiskCheck.LastWritten(settings.Data), ClockCheck.IsSynchronised()),
+                ClockCheck.Run(
+                    TimeProvider.System.GetUtcNow(), DiskCheck.LastWritten(settings.Data), ClockCheck.IsSynchronised()),
                 .. await PortCheck.RunAsync(settings, running, cancellation),
                 CheckPlanner(settings.Planner),
                 .. HardwareCheck.Run(settings.Hardware, Buses.OfThisMachine, running),
@@ -37,7 +39,8 @@ internal static class DoctorCommand
             "fieldkit-gateway doctor --data data");
     }
 
-    private static Finding CheckPlanner(PlannerSettings settings) => (settings.Path ?? PlannerProcess.Find()) is { } path && File.Exists(path)
+    private static Finding CheckPlanner(PlannerSettings settings) =>
+        (settings.Path ?? PlannerProcess.Find()) is { } path && File.Exists(path)
         ? new("planner", Verdict.Ok, path)
         : new("planner", Verdict.Warning, "the fieldkit program is missing, so no schedule or repair can be planned");
 }

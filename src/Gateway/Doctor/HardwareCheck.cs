@@ -26,7 +26,8 @@ internal static class HardwareCheck
             : Claim(settings, buses);
         if (settings is { CoverageRelay: not null, Heartbeat: null })
         {
-            findings.Add(new("pins", Verdict.Warning, "without the heartbeat circuit, coverage_relay stays on if the gateway is killed"));
+            findings.Add(
+                new("pins", Verdict.Warning, "without the heartbeat circuit, coverage_relay stays on if the gateway is killed"));
         }
 
         return findings;
@@ -41,7 +42,9 @@ internal static class HardwareCheck
             .. from use in settings.Pins()
                where pins.Read(use.Pin) is not null
                select new Finding("pins", Verdict.Ok, $"GPIO {use.Pin} ({use.Use}) can be used"),
-            .. pins.Read(settings.Button) == true ? [new("pins", Verdict.Warning, "the button is down, or stuck")] : Array.Empty<Finding>(),
+            .. pins.Read(settings.Button) == true
+                ? [new("pins", Verdict.Warning, "the button is down, or stuck")]
+                : Array.Empty<Finding>(),
             .. pins.Faults.Select(fault => new Finding("pins", Verdict.Failed, fault)),
         ];
     }
@@ -49,8 +52,13 @@ internal static class HardwareCheck
     private static Finding CheckSensor(LocalSensorSettings sensor, Buses buses)
     {
         var measuring = Task.Run(() => Thermometers.Measure(sensor, buses));
-        var (celsius, fault) = measuring.Wait(Patience) ? measuring.Result : (null, Thermometers.FaultOf(sensor, "its bus does not answer"));
-        return new("sensor", fault is null ? Verdict.Ok : Verdict.Failed, fault ?? $"{sensor.Node} ({sensor.Place}) reads {celsius:F1} °C");
+        var (celsius, fault) = measuring.Wait(Patience)
+            ? measuring.Result
+            : (null, Thermometers.FaultOf(sensor, "its bus does not answer"));
+        return new(
+            "sensor",
+            fault is null ? Verdict.Ok : Verdict.Failed,
+            fault ?? $"{sensor.Node} ({sensor.Place}) reads {celsius:F1} °C");
     }
 
     private static IEnumerable<Finding> UnnamedProbes(HardwareSettings settings, Buses buses) =>

@@ -11,7 +11,9 @@ internal static class PortCheck
     public static async Task<Finding[]> RunAsync(GatewaySettings settings, bool running, CancellationToken cancellation) =>
     [
         CheckListening("http", settings.Http, running),
-        settings.Broker is null ? CheckListening("mqtt", settings.Mqtt, running) : await CheckBrokerAsync(new Uri(settings.Broker), cancellation),
+        settings.Broker is null
+            ? CheckListening("mqtt", settings.Mqtt, running)
+            : await CheckBrokerAsync(new Uri(settings.Broker), cancellation),
     ];
 
     private static Finding CheckListening(string subject, string address, bool running)

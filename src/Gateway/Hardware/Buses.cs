@@ -7,7 +7,8 @@ namespace FieldKit.Gateway.Hardware;
 /// <param name="OpenGpio">Takes the chip's number, or null to find it.</param>
 /// <param name="OpenI2c">Takes the bus and address.</param>
 /// <param name="OneWireFolder">Where the kernel shows a folder for each 1-Wire device.</param>
-internal sealed record Buses(Func<int?, GpioDriver> OpenGpio, Func<I2cConnectionSettings, I2cDevice> OpenI2c, string OneWireFolder)
+internal sealed record Buses(
+    Func<int?, GpioDriver> OpenGpio, Func<I2cConnectionSettings, I2cDevice> OpenI2c, string OneWireFolder)
 {
     public static Buses OfThisMachine { get; } = new(GpioChips.Open, OpenI2cDevice, "/sys/bus/w1/devices");
 

@@ -54,10 +54,12 @@ internal sealed record HardwareSettings
         .. Pins().GroupBy(use => use.Pin).Where(pin => pin.Count() > 1)
             .Select(pin => $"GPIO {pin.Key} is given to {string.Join(" and ", pin.Select(use => use.Use))}"),
         .. ActiveLow.Except(Pins().Select(use => use.Pin)).Select(pin => $"active_low: nothing uses GPIO {pin}"),
-        .. Sensors.GroupBy(sensor => sensor.Name).Where(name => name.Count() > 1).Select(name => $"two sensors are named '{name.Key}'"),
+        .. Sensors.GroupBy(sensor => sensor.Name).Where(name => name.Count() > 1)
+            .Select(name => $"two sensors are named '{name.Key}'"),
 
         // One device read under two names could fill two positions.
-        .. Sensors.Where(sensor => sensor.Type != LocalSensorType.Motion).GroupBy(sensor => sensor.Place).Where(place => place.Count() > 1)
+        .. Sensors.Where(sensor => sensor.Type != LocalSensorType.Motion).GroupBy(sensor => sensor.Place)
+            .Where(place => place.Count() > 1)
             .Select(place => $"{string.Join(" and ", place.Select(sensor => sensor.Name))} are one device: {place.Key}"),
         .. Sensors.SelectMany(sensor => sensor.Mistakes().Select(mistake => $"sensor '{sensor.Name}': {mistake}")),
         .. Sensors.Count > MostSensors ? [$"there may be at most {MostSensors} sensors"] : Array.Empty<string>(),

@@ -32,7 +32,12 @@ internal sealed class LocalHardware : IDisposable
     /// <param name="clock">The monitor's.</param>
     /// <param name="buses">Null for this machine's.</param>
     public LocalHardware(
-        HardwareSettings settings, TimeSpan report, Action<Observation> observe, Action enrol, TimeProvider clock, Buses? buses = null)
+        HardwareSettings settings,
+        TimeSpan report,
+        Action<Observation> observe,
+        Action enrol,
+        TimeProvider clock,
+        Buses? buses = null)
     {
         buses ??= Buses.OfThisMachine;
         (_settings, _clock, _enrol, _started) = (settings, clock, enrol, clock.GetTimestamp());

@@ -3,7 +3,8 @@ using FieldKit.Gateway.Observations;
 namespace FieldKit.Gateway.Hardware;
 
 /// <summary>Makes a wired sensor an ordinary node that never sleeps.</summary>
-internal sealed class LocalNode(LocalSensorSettings sensor, Buses buses, TimeSpan interval, TimeProvider clock, Action<Observation> observe)
+internal sealed class LocalNode(
+    LocalSensorSettings sensor, Buses buses, TimeSpan interval, TimeProvider clock, Action<Observation> observe)
 {
     /// <summary>The slowest, a DS18B20, takes under a second; but all on one 1-Wire bus take turns.</summary>
     private static readonly TimeSpan LongestMeasurement = TimeSpan.FromSeconds(60);
@@ -31,7 +32,10 @@ internal sealed class LocalNode(LocalSensorSettings sensor, Buses buses, TimeSpa
             // A hung bus holds up only this thread.
             _last = clock.GetTimestamp();
             _measuring = Task.Factory.StartNew(
-                () => Thermometers.Measure(sensor, buses), CancellationToken.None, TaskCreationOptions.LongRunning, TaskScheduler.Default);
+                () => Thermometers.Measure(sensor, buses),
+                CancellationToken.None,
+                TaskCreationOptions.LongRunning,
+                TaskScheduler.Default);
         }
         else if (_measuring is { IsCompleted: true, Result: var (celsius, fault) })
         {

@@ -28,7 +28,8 @@ internal static class Thermometers
         }
     }
 
-    public static string FaultOf(LocalSensorSettings sensor, string cause) => $"{sensor.Node} ({sensor.Place}) cannot be read: {cause}";
+    public static string FaultOf(LocalSensorSettings sensor, string cause) =>
+        $"{sensor.Node} ({sensor.Place}) cannot be read: {cause}";
 
     private static double OnI2c(LocalSensorSettings sensor, Buses buses, Func<I2cDevice, double> read)
     {
@@ -40,7 +41,8 @@ internal static class Thermometers
     {
         // Its Temperature property would repeat the last good value after a bad checksum.
         using var sensor = new Sht4x(device);
-        return sensor.ReadHumidityAndTemperature().Temperature?.DegreesCelsius ?? throw new IOException("its answer fails the checksum");
+        return sensor.ReadHumidityAndTemperature().Temperature?.DegreesCelsius
+            ?? throw new IOException("its answer fails the checksum");
     }
 
     private static double Bme280(I2cDevice device)
@@ -54,7 +56,8 @@ internal static class Thermometers
         var scratchpad = Path.Combine(folder, id, "w1_slave");
         if (!File.Exists(scratchpad))
         {
-            throw new IOException(Directory.Exists(folder) ? "it is not on the bus" : "1-Wire is off; turn it on with raspi-config");
+            throw new IOException(
+                Directory.Exists(folder) ? "it is not on the bus" : "1-Wire is off; turn it on with raspi-config");
         }
 
         // The binding joins its fixed folder, the bus and the id, so a whole path as the bus takes the folder's place.

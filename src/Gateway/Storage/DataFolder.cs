@@ -30,7 +30,8 @@ internal static class DataFolder
             {
                 var created = OperatingSystem.IsWindows()
                     ? Directory.CreateDirectory(folder)
-                    : Directory.CreateDirectory(folder, UnixFileMode.UserRead | UnixFileMode.UserWrite | UnixFileMode.UserExecute);
+                    : Directory.CreateDirectory(
+                        folder, UnixFileMode.UserRead | UnixFileMode.UserWrite | UnixFileMode.UserExecute);
                 Posix.SyncFolder(created.Parent!.FullName);
             }
 
@@ -91,7 +92,8 @@ internal static class DataFolder
     {
         if (version > Version)
         {
-            throw new InputException(name, $"its data has format {version}, and this program reads up to {Version}: install a newer FieldKit");
+            throw new InputException(
+                name, $"its data has format {version}, and this program reads up to {Version}: install a newer FieldKit");
         }
     }
 

@@ -28,7 +28,8 @@ internal static class PlanRecords
 
         var reader = new ByteReader(value);
         _ = (reader.Number(), reader.Text());
-        using var text = new StreamReader(new DeflateStream(new MemoryStream(reader.Bytes().ToArray()), CompressionMode.Decompress));
+        using var text = new StreamReader(
+            new DeflateStream(new MemoryStream(reader.Bytes().ToArray()), CompressionMode.Decompress));
         return text.ReadToEnd();
     }
 
@@ -46,7 +47,8 @@ internal static class PlanRecords
         writer.Bytes(packed.ToArray());
         return writer.Length <= StateRecord.MostBytes
             ? writer.Written.ToArray()
-            : throw new InputException(source, $"the plan is too large to keep: over {StateRecord.MostBytes >> 20} MB when compressed");
+            : throw new InputException(
+                source, $"the plan is too large to keep: over {StateRecord.MostBytes >> 20} MB when compressed");
     }
 
     /// <summary>The records that add a version and remove those for which there is no more room.</summary>

@@ -9,12 +9,16 @@ internal static class ReadingCsv
     public static void Write(TextWriter writer, IEnumerable<StoredReading> readings)
     {
         var csv = new CsvOutput(writer);
-        csv.Row("time", "position", "node", "temperature", "occupied", "battery", "rssi", "boot", "seq", "implausible", "history", "test");
+        csv.Row(
+            "time", "position", "node", "temperature", "occupied", "battery", "rssi", "boot", "seq",
+            "implausible", "history", "test");
         foreach (var row in readings)
         {
             csv.Row(
                 row.Time, row.Position, row.Node, row.Temperature, row.Occupied, row.Battery, row.Rssi, row.Boot, row.Seq,
-                row.Marks.HasFlag(ReadingMarks.Implausible), row.Marks.HasFlag(ReadingMarks.History), row.Marks.HasFlag(ReadingMarks.Test));
+                row.Marks.HasFlag(ReadingMarks.Implausible),
+                row.Marks.HasFlag(ReadingMarks.History),
+                row.Marks.HasFlag(ReadingMarks.Test));
         }
     }
 

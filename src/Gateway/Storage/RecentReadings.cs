@@ -50,7 +50,8 @@ internal sealed class RecentReadings
 
     public bool Contains(StoredReading reading) =>
         reading.Seq is not null && _nodes.TryGetValue(reading.Node, out var latest)
-        && (latest.Prints.Contains(Fingerprint(reading, 0)) || (reading.Boot is null && latest.Prints.Contains(Fingerprint(reading, -1))));
+        && (latest.Prints.Contains(Fingerprint(reading, 0))
+            || (reading.Boot is null && latest.Prints.Contains(Fingerprint(reading, -1))));
 
     /// <summary>False for a repeat.</summary>
     public bool TryAdd(StoredReading reading)

@@ -47,6 +47,7 @@ internal sealed class StateRecords(ImmutableDictionary<(string Kind, string Key)
         .. earlier.All.Where(record => Find(record.Kind, record.Key) is null).Select(record => record with { Value = null }),
     ];
 
-    public StateRecords With(StateRecord record) =>
-        new(record.Value is null ? values.Remove((record.Kind, record.Key)) : values.SetItem((record.Kind, record.Key), record.Value));
+    public StateRecords With(StateRecord record) => record.Value is null
+        ? new(values.Remove((record.Kind, record.Key)))
+        : new(values.SetItem((record.Kind, record.Key), record.Value));
 }

@@ -112,7 +112,8 @@ internal sealed class Store : IAsyncDisposable
     /// <summary>Makes the changes together, and syncs at once. One that changes nothing costs nothing.</summary>
     public Task Save(params StateChange[] changes) => _tail.Save(_ => changes.Select(ToRecord));
 
-    public string? State(string kind, string key) => _tail.State.Find(kind, key) is { } value ? Encoding.UTF8.GetString(value) : null;
+    public string? State(string kind, string key) =>
+        _tail.State.Find(kind, key) is { } value ? Encoding.UTF8.GetString(value) : null;
 
     public IReadOnlyDictionary<string, string> State(string kind) =>
         _tail.State.OfKind(kind).ToDictionary(record => record.Key, record => Encoding.UTF8.GetString(record.Value!));
@@ -136,7 +137,8 @@ internal sealed class Store : IAsyncDisposable
         _upkeep.RunAsync(() => Search(query, cancellation).Readings(), cancellation);
 
     /// <summary>Days whose single readings have been dropped give their hourly summaries, however short the step.</summary>
-    public Task<ReadingPage<ReadingSummary>> SummariseAsync(ReadingQuery query, TimeSpan step, CancellationToken cancellation = default) =>
+    public Task<ReadingPage<ReadingSummary>> SummariseAsync(
+        ReadingQuery query, TimeSpan step, CancellationToken cancellation = default) =>
         _upkeep.RunAsync(() => Search(query, cancellation).Summaries(step), cancellation);
 
     /// <summary>Oldest first. A reader that keeps up is answered from memory, whatever the disk is doing.</summary>
@@ -154,14 +156,19 @@ internal sealed class Store : IAsyncDisposable
     }
 
     /// <summary>Newest first.</summary>
-    public async Task<IReadOnlyList<StoredEvent>> ReadLatestEventsAsync(long before, int limit, CancellationToken cancellation = default)
+    public async Task<IReadOnlyList<StoredEvent>> ReadLatestEventsAsync(
+        long before, int limit, CancellationToken cancellation = default)
     {
         limit = Math.Clamp(limit, 1, MostEvents);
         var recent = _tail.Events(0, before, limit, downward: true);
+        if (recent.Count == limit)
+        {
+            return recent;
+        }
+
         var rest = recent.Count == 0 ? before : recent[^1].Id;
-        return recent.Count == limit
-            ? recent
-            : [.. recent, .. await _upkeep.RunAsync(() => new EventFiles(_databases).Before(rest, limit - recent.Count), cancellation)];
+        var archived = await _upkeep.RunAsync(() => new EventFiles(_databases).Before(rest, limit - recent.Count), cancellation);
+        return [.. recent, .. archived];
     }
 
     /// <summary>Moves the journal into the archive and applies retention now, as otherwise happens by itself.</summary>

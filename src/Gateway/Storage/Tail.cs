@@ -84,7 +84,8 @@ internal sealed class Tail
     {
         lock (_gate)
         {
-            var entry = new StoredEvent(_nextEventId++, DateTimeOffset.FromUnixTimeMilliseconds(time.ToUnixTimeMilliseconds()), type, json);
+            var entry = new StoredEvent(
+                _nextEventId++, DateTimeOffset.FromUnixTimeMilliseconds(time.ToUnixTimeMilliseconds()), type, json);
             if (_reservedUntil - _nextEventId < ReservedEventIds / 2)
             {
                 ReserveEventIds(ReservedEventIds);

@@ -28,7 +28,8 @@ internal sealed class Upkeep : IAsyncDisposable
     /// <summary>Starts a round soon; if a segment waits for its last sync, after that.</summary>
     public void Wake()
     {
-        if (_tail.OldestSealed() is { Synced.IsCompleted: false } segment && Interlocked.Exchange(ref _awaited, segment.Synced) != segment.Synced)
+        if (_tail.OldestSealed() is { Synced.IsCompleted: false } segment
+            && Interlocked.Exchange(ref _awaited, segment.Synced) != segment.Synced)
         {
             segment.Synced.ContinueWith(_ => Wake(), TaskScheduler.Default);
         }

@@ -24,14 +24,16 @@ internal sealed class KillBenchmark : IBenchmark
         for (var round = 0; round < Rounds; round++)
         {
             await using var gateway = await site.StartAsync();
-            var load = Task.WhenAll(Enumerable.Range(0, Nodes).Select(node => SendUntilCutOffAsync(gateway.Mqtt, node, acknowledged)));
+            var load = Task.WhenAll(
+                Enumerable.Range(0, Nodes).Select(node => SendUntilCutOffAsync(gateway.Mqtt, node, acknowledged)));
             await Task.Delay(random.Next(20, 600));
             await gateway.KillAsync();
             await load;
         }
 
         var reader = new FolderReader(DataFolder.Find(site.Data));
-        var stored = reader.Readings(new ReadingQuery(), CancellationToken.None).CountBy(reading => (reading.Node, reading.Seq)).ToDictionary();
+        var stored = reader.Readings(new ReadingQuery(), CancellationToken.None)
+            .CountBy(reading => (reading.Node, reading.Seq)).ToDictionary();
         var lost = Enumerable.Range(0, Nodes).Sum(node =>
             Enumerable.Range(0, (int)acknowledged[node]).Count(seq => !stored.ContainsKey((LoadSite.Id(node), seq))));
         var doubled = stored.Values.Count(count => count > 1);

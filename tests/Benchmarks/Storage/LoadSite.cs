@@ -23,7 +23,8 @@ internal sealed class LoadSite : IDisposable
                         let at = Corner(node / InRoom)
                         select new { id = Id(node), at = new[] { at.X + 1 + (2 * (node % 2)), at.Y + 1 + (node & 2), 3 } };
         var sensors = new[] { new { id = "heat", range = 5.3 } };
-        _plan = _scratch.Write("plan.json", JsonSerializer.Serialize(new { name = "load", coverage = new { k = 2 }, sensors, rooms, positions }));
+        _plan = _scratch.Write(
+            "plan.json", JsonSerializer.Serialize(new { name = "load", coverage = new { k = 2 }, sensors, rooms, positions }));
     }
 
     public string Data => _scratch.PathOf("data");
@@ -34,7 +35,8 @@ internal sealed class LoadSite : IDisposable
 
     /// <summary>What the process has made the kernel write to a disk, in whole pages.</summary>
     public static long BytesWrittenBy(Process process) => long.Parse(
-        File.ReadLines($"/proc/{process.Id}/io").First(line => line.StartsWith("write_bytes:", StringComparison.Ordinal)).Split(' ')[1],
+        File.ReadLines($"/proc/{process.Id}/io")
+            .First(line => line.StartsWith("write_bytes:", StringComparison.Ordinal)).Split(' ')[1],
         CultureInfo.InvariantCulture);
 
     public Task<GatewayProcess> StartAsync() => GatewayProcess.StartAsync(Data, "--plan", _plan, "--no-auth");

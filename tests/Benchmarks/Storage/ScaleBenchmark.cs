@@ -21,9 +21,18 @@ internal sealed class ScaleBenchmark : IBenchmark
         bench.Row("1,000 nodes, a million readings", small.ToString());
         bench.Row("10,000 nodes, ten million readings", large.ToString());
         var (time, memory) = (large.Seconds / small.Seconds, large.Megabytes.Max() / small.Megabytes.Max());
-        bench.Row("Ten times the load", $"{time:F1} times the time, {memory:F1} times the memory", "at most 10 times", Math.Max(time, memory) <= 10);
-        var (early, late) = (large.Megabytes[(Rounds / 4)..(Rounds / 2)].Average(), large.Megabytes[(3 * Rounds / 4)..].Average());
-        bench.Row("Memory in the second and the last quarter", $"{early:F0} and {late:F0} MB", "flat, within 10%", late <= early * Flat);
+        bench.Row(
+            "Ten times the load",
+            $"{time:F1} times the time, {memory:F1} times the memory",
+            "at most 10 times",
+            Math.Max(time, memory) <= 10);
+        var (early, late) =
+            (large.Megabytes[(Rounds / 4)..(Rounds / 2)].Average(), large.Megabytes[(3 * Rounds / 4)..].Average());
+        bench.Row(
+            "Memory in the second and the last quarter",
+            $"{early:F0} and {late:F0} MB",
+            "flat, within 10%",
+            late <= early * Flat);
     }
 
     private static async Task<Run> RunAsync(int nodes)
@@ -49,7 +58,9 @@ internal sealed class ScaleBenchmark : IBenchmark
         var days = await gateway.GetAsync("readings?step=86400&limit=100000");
         var stored = days.List("readings").Sum(row => row.GetProperty("count").GetInt64());
         clients.ForEach(client => client.Dispose());
-        return stored == (long)nodes * Rounds * InRound ? run : throw new InvalidOperationException($"{stored} readings were stored.");
+        return stored == (long)nodes * Rounds * InRound
+            ? run
+            : throw new InvalidOperationException($"{stored} readings were stored.");
     }
 
     private static async Task SendRoundAsync(LoadClient client, int node)

@@ -78,7 +78,8 @@ internal sealed class StorageBenchmark : IBenchmark
         var nodes = Task.WhenAll(Enumerable.Range(0, Nodes).Select(node => ReportAsync(gateway, node, waits, stop.Token)));
 
         await Task.Delay(WarmUp);
-        var (bytes, busy, watch) = (LoadSite.BytesWrittenBy(gateway.Process), gateway.Process.TotalProcessorTime, Stopwatch.StartNew());
+        var (bytes, busy, watch) =
+            (LoadSite.BytesWrittenBy(gateway.Process), gateway.Process.TotalProcessorTime, Stopwatch.StartNew());
         await Task.Delay(Window);
         gateway.Process.Refresh();
         var daily = (((LoadSite.BytesWrittenBy(gateway.Process) - bytes) / watch.Elapsed.TotalDays) + archiveBytes) / 1e9;
@@ -116,7 +117,8 @@ internal sealed class StorageBenchmark : IBenchmark
             using var bridge = await LoadClient.ConnectAsync(killed.Mqtt, "bridge");
             for (var seq = 0; seq < InHour; seq++)
             {
-                Enumerable.Range(0, Nodes).ToList().ForEach(node => bridge.Queue(LoadSite.Topic(node), LoadClient.Reading(InDay + seq)));
+                Enumerable.Range(0, Nodes).ToList()
+                    .ForEach(node => bridge.Queue(LoadSite.Topic(node), LoadClient.Reading(InDay + seq)));
                 await bridge.FlushAsync();
                 await bridge.WaitUntilInFlightAsync(0);
             }
@@ -143,6 +145,10 @@ internal sealed class StorageBenchmark : IBenchmark
         }
 
         var median = times.Order().ElementAt(times.Count / 2);
-        bench.Row("A year of that: a day of one position over HTTP", $"{median:F0} ms (median; the first {times[0]:F0})", "within 50 ms", median <= 50);
+        bench.Row(
+            "A year of that: a day of one position over HTTP",
+            $"{median:F0} ms (median; the first {times[0]:F0})",
+            "within 50 ms",
+            median <= 50);
     }
 }

@@ -30,12 +30,17 @@ public sealed class DataFolderTests : IDisposable
 
         Assert.Equal([21.5, 20, 58, 66], await TemperaturesAsync(gateway));
         Assert.Equal([18.5, 21.5], await TemperaturesAsync(gateway, "readings?position=hall-01&step=3600"));
-        Assert.Equal(["hall-01", "spare"], (await gateway.GetAsync("positions")).List("positions").Select(position => position.Text("node")));
+        Assert.Equal(
+            ["hall-01", "spare"],
+            (await gateway.GetAsync("positions")).List("positions").Select(position => position.Text("node")));
         Assert.Equal("alarm", (await gateway.GetAsync("coverage/zones/hall")).Text("heat"));
         var types = (await gateway.GetAsync("events?after=0")).List("events").Select(entry => entry.Text("type")).ToList();
         Assert.Contains("fitting", types);
         Assert.Contains("heat", types);
-        Assert.Contains("evacuation", (await Built.RunAsync("fieldkit-gateway", "credentials", "list", "--data", Data)).Output, StringComparison.Ordinal);
+        Assert.Contains(
+            "evacuation",
+            (await Built.RunAsync("fieldkit-gateway", "credentials", "list", "--data", Data)).Output,
+            StringComparison.Ordinal);
         Assert.False(Directory.Exists(Path.Combine(Data, "damaged")));
     }
 
@@ -90,7 +95,8 @@ public sealed class DataFolderTests : IDisposable
             Assert.Equal(0, await first.StopAsync());
         }
 
-        foreach (var path in Directory.GetFiles(Data, "*.db", SearchOption.AllDirectories).Where(path => !path.EndsWith("copy.db", StringComparison.Ordinal)))
+        var databases = Directory.GetFiles(Data, "*.db", SearchOption.AllDirectories);
+        foreach (var path in databases.Except([Path.Combine(Data, "state-copy.db")]))
         {
             await File.WriteAllBytesAsync(path, new byte[new FileInfo(path).Length]);
         }
@@ -98,7 +104,8 @@ public sealed class DataFolderTests : IDisposable
         await using var gateway = await GatewayProcess.StartAsync(Data, "--no-auth");
 
         Assert.Equal("kept", (await gateway.GetAsync("plan")).Text("name"));
-        await gateway.UntilAsync("status", status => status.GetProperty("faults").ToString().Contains("damaged/readings-", StringComparison.Ordinal));
+        await gateway.UntilAsync(
+            "status", status => status.GetProperty("faults").ToString().Contains("damaged/readings-", StringComparison.Ordinal));
         Assert.Empty(await TemperaturesAsync(gateway));
         Assert.Equal(HttpStatusCode.OK, await HealthAsync(gateway));
     }
@@ -113,8 +120,12 @@ public sealed class DataFolderTests : IDisposable
     }
 
     /// <summary>Makes every write to a file fail, without a full disk and without privileges.</summary>
-    private static async Task LimitFileSizeAsync(GatewayProcess gateway, string bytes) =>
-        Assert.Equal(0, (await Built.RunAsync(new ProcessStartInfo("prlimit", [$"--pid={gateway.Process.Id}", $"--fsize={bytes}:"]))).ExitStatus);
+    private static async Task LimitFileSizeAsync(GatewayProcess gateway, string bytes)
+    {
+        var prlimit = new ProcessStartInfo("prlimit", [$"--pid={gateway.Process.Id}", $"--fsize={bytes}:"]);
+        Assert.Equal(0, (await Built.RunAsync(prlimit)).ExitStatus);
+    }
 
-    private Task<GatewayProcess> StartAsync() => GatewayProcess.StartAsync(Data, "--plan", _scratch.Write("plan.yaml", Site), "--no-auth");
+    private Task<GatewayProcess> StartAsync() =>
+        GatewayProcess.StartAsync(Data, "--plan", _scratch.Write("plan.yaml", Site), "--no-auth");
 }

@@ -10,7 +10,8 @@ public sealed class ReadingJsonTests
     [Fact]
     public async Task ItWritesWhatTheSerialiserWould()
     {
-        var full = new ReadingRow(DateTimeOffset.FromUnixTimeMilliseconds(1_773_489_600_050), "<b>\"Küche\"", "z2m:a/b", -21.57, false, 87)
+        var full = new ReadingRow(
+            DateTimeOffset.FromUnixTimeMilliseconds(1_773_489_600_050), "<b>\"Küche\"", "z2m:a/b", -21.57, false, 87)
         {
             Rssi = -61,
             Boot = 0,
@@ -21,7 +22,8 @@ public sealed class ReadingJsonTests
             Min = -3.4e38,
             Max = 0.01,
         };
-        var list = new ReadingList([new(DateTimeOffset.UnixEpoch, null, null, null, null, null), .. Enumerable.Repeat(full, 1_000)], "/next?a&b");
+        var list = new ReadingList(
+            [new(DateTimeOffset.UnixEpoch, null, null, null, null, null), .. Enumerable.Repeat(full, 1_000)], "/next?a&b");
         using var body = new MemoryStream();
         var response = new DefaultHttpContext { Response = { Body = body } }.Response;
 

@@ -20,7 +20,8 @@ public sealed class DoctorTests : IDisposable
     [Fact]
     public async Task AFreshMachinePassesAndIsLeftAsItWas()
     {
-        var (status, output, _) = await Commands.RunAsync("doctor", "--data", _scratch.PathOf("new/data"), "--http", AnyPort, "--mqtt", AnyPort);
+        var (status, output, _) = await Commands.RunAsync(
+            "doctor", "--data", _scratch.PathOf("new/data"), "--http", AnyPort, "--mqtt", AnyPort);
 
         Assert.True(status == 0, output);
         Assert.Matches(@"disk .* can be written[\s\S]*clock[\s\S]*http .* is free[\s\S]*pins", output);
@@ -47,7 +48,8 @@ public sealed class DoctorTests : IDisposable
     [Fact]
     public void ADiskWithoutItsReserveAFileAndANewerFormatFail()
     {
-        static bool Fails(string folder, StoreSettings settings) => DiskCheck.Run(folder, settings).Any(one => one.Verdict == Verdict.Failed);
+        static bool Fails(string folder, StoreSettings settings) =>
+            DiskCheck.Run(folder, settings).Any(one => one.Verdict == Verdict.Failed);
 
         Assert.True(Fails(_scratch.Root, new StoreSettings { ReserveMegabytes = 1e12 }));
         Assert.True(Fails(_scratch.Write("format", "fieldkit-data 7"), new StoreSettings()));
@@ -77,7 +79,8 @@ public sealed class DoctorTests : IDisposable
             Sensors = [new() { Name = "cabinet", Type = LocalSensorType.Sht4x }],
         };
 
-        var findings = HardwareCheck.Run(settings, new Buses(_ => pins, _ => new SimulatedSht4x(), _scratch.Root), running: false);
+        var findings = HardwareCheck.Run(
+            settings, new Buses(_ => pins, _ => new SimulatedSht4x(), _scratch.Root), running: false);
 
         Assert.Equal(
             [

@@ -50,7 +50,8 @@ public sealed class LocalHardwareTests : IDisposable
         Assert.Equal([Amber, Heartbeat], Run(Well with { State = CoverageState.Degraded }));
         Assert.Equal([Amber, Heartbeat], Run(Well, healthy: false));
         Assert.Equal([Red, Heartbeat, Buzzer, AlarmRelay], Run(Burning));
-        Assert.Equal([Green, Amber, Heartbeat, Coverage], Run(Well with { Faults = [new("planner", "missing", default)] }, seconds: 2));
+        Assert.Equal(
+            [Green, Amber, Heartbeat, Coverage], Run(Well with { Faults = [new("planner", "missing", default)] }, seconds: 2));
     }
 
     [Fact]
@@ -212,7 +213,8 @@ public sealed class LocalHardwareTests : IDisposable
     }
 
     private void Start(HardwareSettings settings) => _hardware = new LocalHardware(
-        settings, TimeSpan.FromSeconds(10), seen => _readings.Add((Reading)seen), () => _enrolments++, _clock, new(_ => _pins, _ => _chip, ""));
+        settings, TimeSpan.FromSeconds(
+            10), seen => _readings.Add((Reading)seen), () => _enrolments++, _clock, new(_ => _pins, _ => _chip, ""));
 
     private void Press(Snapshot snapshot, double seconds)
     {

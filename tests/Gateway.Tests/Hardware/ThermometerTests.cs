@@ -74,11 +74,13 @@ public sealed class ThermometerTests
     [Fact]
     public void TheHeaderIsFoundByItsLabelWhateverItsNumber()
     {
-        GpioChipInfo[] others = [new(0, "gpiochip0", "gpio-brcmstb@107d508500", 32), new(1, "gpiochip1", "raspberrypi-exp-gpio", 8)];
+        GpioChipInfo[] others =
+            [new(0, "gpiochip0", "gpio-brcmstb@107d508500", 32), new(1, "gpiochip1", "raspberrypi-exp-gpio", 8)];
 
         Assert.Equal(4, GpioChips.FindHeader([.. others, new(4, "gpiochip4", "pinctrl-rp1", 54)]));
         Assert.Equal(2, GpioChips.FindHeader([new(2, "gpiochip2", "pinctrl-bcm2711", 58), .. others]));
-        Assert.Contains("gpio_chip", Assert.Throws<IOException>(() => GpioChips.FindHeader(others)).Message, StringComparison.Ordinal);
+        Assert.Contains(
+            "gpio_chip", Assert.Throws<IOException>(() => GpioChips.FindHeader(others)).Message, StringComparison.Ordinal);
     }
 
     [Fact]

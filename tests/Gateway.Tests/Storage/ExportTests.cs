@@ -17,7 +17,8 @@ public sealed class ExportTests : IAsyncLifetime, IDisposable
     public async Task InitializeAsync()
     {
         _store = Store.Open(Data, new StoreSettings(), new FakeTimeProvider(Noon));
-        _store.AppendAll([Sample(1), new StoredReading("=1+1", null, Noon.AddDays(-1)) { Temperature = -127, Marks = ReadingMarks.Implausible }]);
+        var broken = new StoredReading("=1+1", null, Noon.AddDays(-1)) { Temperature = -127, Marks = ReadingMarks.Implausible };
+        _store.AppendAll([Sample(1), broken]);
         await _store.CheckpointAsync();
         _ = _store.Append(Sample(3) with { Occupied = true });
         await _store.SyncAsync();
@@ -46,9 +47,13 @@ public sealed class ExportTests : IAsyncLifetime, IDisposable
     [Fact]
     public async Task ItSelectsAndSummarises()
     {
-        var (_, output, _) = await Commands.RunAsync("export", "--data", Data, "--position", "hall-01", "--from", "2026-03-14", "--step", "3600");
+        var (_, output, _) = await Commands.RunAsync(
+            "export", "--data", Data, "--position", "hall-01", "--from", "2026-03-14", "--step", "3600");
 
-        Assert.Equal("time,position,node,temperature,min,max,occupied,battery,count\n2026-03-14T12:00:00Z,hall-01,,20.02,20.01,20.03,true,87,2\n", output);
+        Assert.Equal(
+            "time,position,node,temperature,min,max,occupied,battery,count\n"
+                + "2026-03-14T12:00:00Z,hall-01,,20.02,20.01,20.03,true,87,2\n",
+            output);
     }
 
     [Fact]
@@ -80,7 +85,8 @@ public sealed class ExportTests : IAsyncLifetime, IDisposable
     [InlineData("-o", "data/state.db", "inside the data folder")]
     public async Task BadOptionsAreRefused(string option, string value, string cause)
     {
-        var (status, output, error) = await Commands.RunAsync("export", "--data", Data, option, option == "-o" ? _scratch.PathOf(value) : value);
+        var (status, output, error) = await Commands.RunAsync(
+            "export", "--data", Data, option, option == "-o" ? _scratch.PathOf(value) : value);
 
         Assert.Equal((2, ""), (status, output));
         Assert.Contains(cause, error, StringComparison.Ordinal);
@@ -88,5 +94,8 @@ public sealed class ExportTests : IAsyncLifetime, IDisposable
 
     [Fact]
     public async Task AFolderWithoutDataIsRefused() =>
-        Assert.Contains("not a gateway's data folder", (await Commands.RunAsync("export", "--data", _scratch.Root)).Error, StringComparison.Ordinal);
+        Assert.Contains(
+            "not a gateway's data folder",
+            (await Commands.RunAsync("export", "--data", _scratch.Root)).Error,
+            StringComparison.Ordinal);
 }

@@ -139,7 +139,8 @@ public sealed class FailingDiskTests
             setAside += disk.List("damaged").Count;
 
             // The new reading shares the file's fate if it went in before the damage was seen.
-            Assert.Equal(disk.List("damaged").Count == 0 ? [yesterday, .. today] : [yesterday], rows.Where(row => row.Seq != 1001));
+            Assert.Equal(
+                disk.List("damaged").Count == 0 ? [yesterday, .. today] : [yesterday], rows.Where(row => row.Seq != 1001));
             Assert.True(store.Health.Works);
         }
 

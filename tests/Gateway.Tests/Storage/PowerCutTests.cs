@@ -83,7 +83,8 @@ public sealed class PowerCutTests
                 }
 
                 store.AppendEvent(Noon.AddDays(20 * round), "fitting", Text(_fittings));
-                await store.Save(new StateChange("fitting", Text(_fittings), "node"), new StateChange("count", "", Text(_fittings + 1)));
+                await store.Save(
+                    new StateChange("fitting", Text(_fittings), "node"), new StateChange("count", "", Text(_fittings + 1)));
                 (_acknowledged, _fittings) = (_sent.Count, _fittings + 1);
             }
 

@@ -38,7 +38,8 @@ public sealed class QueryTests
             var query = RandomQuery(random);
             long StartOf(DateTimeOffset time) => time.ToUnixTimeSeconds() / seconds * seconds;
             var expected = all.Where(reading => Matches(query, reading))
-                .Where(reading => StartOf(reading.Time) >= StartOf(query.From) && StartOf(reading.Time) < query.To.ToUnixTimeSeconds())
+                .Where(reading => StartOf(reading.Time) >= StartOf(query.From))
+                .Where(reading => StartOf(reading.Time) < query.To.ToUnixTimeSeconds())
                 .GroupBy(reading => (Start: StartOf(reading.Time), reading.Position))
                 .OrderBy(step => step.Key.Start)
                 .ThenBy(step => step.Key.Position, StringComparer.Ordinal)
@@ -52,7 +53,8 @@ public sealed class QueryTests
                 next = page.Next;
             }
 
-            Assert.Equal(expected, rows.Select(row => ((row.Time.ToUnixTimeSeconds(), row.Position), row.Count, row.Min, row.Max)));
+            Assert.Equal(
+                expected, rows.Select(row => ((row.Time.ToUnixTimeSeconds(), row.Position), row.Count, row.Min, row.Max)));
         }
     }
 
@@ -69,7 +71,8 @@ public sealed class QueryTests
 
         var row = Assert.Single((await store.SummariseAsync(new ReadingQuery(), TimeSpan.FromHours(1))).Rows);
 
-        Assert.Equal(new(Noon, "hall-01", null, 3) { Temperature = 20.75, Min = 20, Max = 21.5, Occupied = true, Battery = 80 }, row);
+        Assert.Equal(
+            new(Noon, "hall-01", null, 3) { Temperature = 20.75, Min = 20, Max = 21.5, Occupied = true, Battery = 80 }, row);
     }
 
     [Fact]
@@ -80,7 +83,8 @@ public sealed class QueryTests
         foreach (var month in new[] { 0, 0, 1, -6, 1 })
         {
             await store.CheckpointAsync();
-            events.AddRange(Enumerable.Range(0, 3).Select(index => store.AppendEvent(Noon.AddMonths(month), "heat", $"{{\"n\":{index}}}")));
+            events.AddRange(
+                Enumerable.Range(0, 3).Select(index => store.AppendEvent(Noon.AddMonths(month), "heat", $"{{\"n\":{index}}}")));
         }
 
         Assert.Equal(15, store.LastEventId);

@@ -46,7 +46,8 @@ internal static class StoreSamples
         }
     }
 
-    public static List<StoredReading> Samples(int first, int count) => [.. Enumerable.Range(first, count).Select(seq => Sample(seq))];
+    public static List<StoredReading> Samples(int first, int count) =>
+        [.. Enumerable.Range(first, count).Select(seq => Sample(seq))];
 
     /// <summary>Lets virtual time run until the store's own threads have got there.</summary>
     public static async Task AdvanceUntilAsync(this FakeTimeProvider clock, Func<bool> condition)

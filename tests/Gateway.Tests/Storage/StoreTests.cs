@@ -19,7 +19,11 @@ public sealed class StoreTests
         [
             new("early", null, new DateTimeOffset(1969, 12, 31, 23, 59, 59, 999, TimeSpan.Zero)) { Temperature = -59.99 },
             new(" z2m:Küche/東 ", "", Noon) { Occupied = false, Battery = 0, Rssi = -100.5 },
-            new("a", "hall-01", Noon.AddMilliseconds(1)) { Temperature = 3.4e38, Marks = ReadingMarks.Implausible | ReadingMarks.Test },
+            new(
+                "a",
+                "hall-01",
+                Noon.AddMilliseconds(1)) { Temperature = 3.4e38,
+                Marks = ReadingMarks.Implausible | ReadingMarks.Test },
             new("a", "hall-01", Noon.AddSeconds(1)) { Temperature = -1e300, Boot = long.MaxValue, Seq = long.MinValue },
             new("a", "hall-01", Noon.AddSeconds(2)) { Temperature = 21.57, Occupied = true, Boot = 0, Seq = long.MaxValue },
             new("a", "Hall-01", Noon.AddSeconds(3)),
@@ -77,7 +81,7 @@ public sealed class StoreTests
         var heard = new Reading(first.Node) { Temperature = 20.001, Battery = 87, Rssi = -61, Boot = 1, Seq = 0 };
         Assert.True(store.IsRepeat(heard));
         Assert.False(store.IsRepeat(heard with { Boot = 2 }));
-        store.AppendAll(Samples(0, 1001).Select(reading => reading with { Time = reading.Time.AddMinutes(30), Marks = ReadingMarks.History }));
+        store.AppendAll(Samples(0, 1001).Select(old => old with { Time = old.Time.AddMinutes(30), Marks = ReadingMarks.History }));
 
         Assert.Equal(Enumerable.Range(0, 1001), (await store.AllAsync()).Select(reading => (int)reading.Seq!));
     }
@@ -111,9 +115,11 @@ public sealed class StoreTests
     {
         await using (var first = Open(_disk))
         {
-            await first.SavePlan("{\"v\":1}", "--plan", new StateChange("fitting", "a", "1"), new StateChange("fitting", "A", ""));
+            await first.SavePlan(
+                "{\"v\":1}", "--plan", new StateChange("fitting", "a", "1"), new StateChange("fitting", "A", ""));
             await first.CheckpointAsync();
-            await first.SavePlan("{\"v\":2}", "PUT /plan", new StateChange("fitting", "a", null), new StateChange("alarm", "a", "2"));
+            await first.SavePlan(
+                "{\"v\":2}", "PUT /plan", new StateChange("fitting", "a", null), new StateChange("alarm", "a", "2"));
         }
 
         await using var store = Open(_disk);

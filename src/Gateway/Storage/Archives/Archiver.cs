@@ -4,7 +4,8 @@ using FieldKit.Gateway.Storage.Packing;
 namespace FieldKit.Gateway.Storage.Archives;
 
 /// <summary>Moves the journal into LiteDB and applies retention. It runs on the archive's thread.</summary>
-internal sealed class Archiver(Databases databases, StateFiles stateFiles, Retention retention, TimeProvider clock, long lastEventId)
+internal sealed class Archiver(
+    Databases databases, StateFiles stateFiles, Retention retention, TimeProvider clock, long lastEventId)
 {
     private static readonly TimeSpan LockPatience = TimeSpan.FromSeconds(1);
 

@@ -56,7 +56,8 @@ internal sealed class EventFiles(Databases databases)
     public List<StoredEvent> Before(long id, int limit) =>
         Read(Files().Where(file => file.FirstId < id).Reverse(), 0, id - 1, limit, downward: true);
 
-    private List<StoredEvent> Read(IEnumerable<(string Path, long FirstId)> files, long first, long last, int limit, bool downward)
+    private List<StoredEvent> Read(
+        IEnumerable<(string Path, long FirstId)> files, long first, long last, int limit, bool downward)
     {
         var events = new List<StoredEvent>();
         foreach (var (path, _) in files.TakeWhile(_ => events.Count < limit))
@@ -64,7 +65,12 @@ internal sealed class EventFiles(Databases databases)
             events.AddRange(databases.Read(
                 path,
                 database => database.Read(
-                    Collection, first, last, (long _, ref ByteReader reader) => EventCodec.Read(ref reader), limit - events.Count, downward),
+                    Collection,
+                    first,
+                    last,
+                    (long _, ref ByteReader reader) => EventCodec.Read(ref reader),
+                    limit - events.Count,
+                    downward),
                 []));
         }
 

@@ -17,7 +17,8 @@ internal sealed class HourlyFiles(Databases databases)
     // A record is one node's day. Its id is the day of the month, a hash of its position and a serial number.
     private const int DayShift = 56, HashShift = 32;
 
-    public static string PathOf(long day) => $"{Folder}/{DayFiles.DateOf(day).ToString(MonthFormat, CultureInfo.InvariantCulture)}.db";
+    public static string PathOf(long day) =>
+        $"{Folder}/{DayFiles.DateOf(day).ToString(MonthFormat, CultureInfo.InvariantCulture)}.db";
 
     /// <summary>The days of the month that a file's name ends with; none for another name.</summary>
     public static IEnumerable<long> DaysOf(string path)
@@ -43,7 +44,8 @@ internal sealed class HourlyFiles(Databases databases)
         databases.Change(PathOf(day), database =>
         {
             var earlier = Read(database, day, null);
-            database.Delete(Collection, earlier.Where(record => record.Hours[0].Source == hours[0].Source).Select(record => record.Id));
+            database.Delete(
+                Collection, earlier.Where(record => record.Hours[0].Source == hours[0].Source).Select(record => record.Id));
             var serial = earlier.Select(record => record.Id & uint.MaxValue).DefaultIfEmpty().Max();
             var nodes = hours.GroupBy(hour => (hour.Key.Position, hour.Key.Node));
             database.Put(Collection, nodes.Select(node => (FirstId(day, node.Key.Position) | ++serial, Write([.. node]))));

@@ -158,6 +158,7 @@ internal sealed class ReadingSearch(
         }
 
         var next = timeOf(rows[end]);
-        return new ReadingPage<T>(rows[start..end], query with { From = next, Skip = rows.Take(end).Count(row => timeOf(row) == next) });
+        return new ReadingPage<T>(
+            rows[start..end], query with { From = next, Skip = rows.Take(end).Count(row => timeOf(row) == next) });
     }
 }

@@ -46,7 +46,8 @@ internal sealed class Retention(Databases databases, StoreSettings settings, Act
             }
         }
 
-        return (IsBelowReserve || (settings.MaxMegabytes is { } most && UsedBytes > most * StoreSettings.Megabyte)) && MakeRoom(days, today);
+        return (IsBelowReserve || (settings.MaxMegabytes is { } most && UsedBytes > most * StoreSettings.Megabyte))
+            && MakeRoom(days, today);
     }
 
     private static long LastDayOf(string path) => HourlyFiles.DaysOf(path).LastOrDefault(long.MaxValue);

@@ -32,7 +32,8 @@ internal sealed class StateFiles(Databases databases)
 
     private static Copy ReadCopy(Database database)
     {
-        var records = database.Read(Collection, 0, long.MaxValue, (long id, ref ByteReader reader) => (id, StateRecord.Read(ref reader)));
+        var records = database.Read(
+            Collection, 0, long.MaxValue, (long id, ref ByteReader reader) => (id, StateRecord.Read(ref reader)));
         var (generation, count) = database
             .Read(Generations, 0, 0, (long _, ref ByteReader reader) => (reader.Number(), reader.Number()))
             .SingleOrDefault();
@@ -43,7 +44,8 @@ internal sealed class StateFiles(Databases databases)
     {
         var stored = ReadCopy(database).Records;
         var current = stored.Where(old => state.Holds(old.Record)).Select(old => (old.Record.Kind, old.Record.Key)).ToHashSet();
-        database.Delete(Collection, stored.Where(old => !current.Contains((old.Record.Kind, old.Record.Key))).Select(old => old.Id));
+        database.Delete(
+            Collection, stored.Where(old => !current.Contains((old.Record.Kind, old.Record.Key))).Select(old => old.Id));
 
         var lastId = stored.LastOrDefault().Id;
         database.Put(Collection, state.All.Where(record => !current.Contains((record.Kind, record.Key))).Select(record =>

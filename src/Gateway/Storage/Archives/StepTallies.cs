@@ -61,7 +61,8 @@ internal sealed class StepTallies
         .. _tallies.OrderBy(row => row.Key.Start)
             .ThenBy(row => row.Key.Position, StringComparer.Ordinal)
             .ThenBy(row => row.Key.Node, StringComparer.Ordinal)
-            .Select(row => row.Value.ToSummary(DateTimeOffset.FromUnixTimeMilliseconds(row.Key.Start), row.Key.Position, row.Key.Node)),
+            .Select(row => row.Value.ToSummary(
+                DateTimeOffset.FromUnixTimeMilliseconds(row.Key.Start), row.Key.Position, row.Key.Node)),
     ];
 
     private long StartOf(long time) => Math.Max(Earliest, time - (((time % _step) + _step) % _step));

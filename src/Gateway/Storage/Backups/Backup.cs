@@ -49,7 +49,7 @@ internal sealed class Backup(string folder, IDisk disk, ZipArchive zip, Cancella
 
         foreach (var path in OtherFiles())
         {
-            Add(path, () => new FileStream(Path.Combine(folder, path), FileMode.Open, FileAccess.Read, FileShare.ReadWrite | FileShare.Delete));
+            Add(path, () => File.OpenRead(Path.Combine(folder, path)));
         }
 
         using var manifest = zip.CreateEntry(Manifest.EntryName).Open();

@@ -54,7 +54,8 @@ internal static class BackupCommands
         {
             CloseToOthers(stream);
             using var zip = new ZipArchive(stream, ZipArchiveMode.Create, leaveOpen: true);
-            files = DataFolder.Guard(folder, () => new Backup(folder, disk, zip, cancellation).Write(TimeProvider.System.GetUtcNow()));
+            files = DataFolder.Guard(
+                folder, () => new Backup(folder, disk, zip, cancellation).Write(TimeProvider.System.GetUtcNow()));
         });
         return files;
     }
@@ -63,7 +64,8 @@ internal static class BackupCommands
     {
         try
         {
-            if (!OperatingSystem.IsWindows() && stream is FileStream file && !file.Name.StartsWith("/dev/", StringComparison.Ordinal))
+            if (!OperatingSystem.IsWindows() && stream is FileStream file
+                && !file.Name.StartsWith("/dev/", StringComparison.Ordinal))
             {
                 File.SetUnixFileMode(file.SafeFileHandle, UnixFileMode.UserRead | UnixFileMode.UserWrite);
             }

@@ -70,9 +70,10 @@ internal static class Restoration
         }
 
         using var json = entry.Open();
-        var manifest = JsonSerializer.Deserialize<Manifest>(json, Manifest.Json) ?? throw new JsonException("Its list of files is empty.");
+        var manifest = JsonSerializer.Deserialize<Manifest>(json, Manifest.Json)
+            ?? throw new JsonException("Its list of files is empty.");
         DataFolder.CheckVersion(manifest.Format, backup);
-        if (manifest.Files.Keys.FirstOrDefault(path => path.Split('/', '\\').Any(IsNoName) || Path.IsPathRooted(path)) is { } outside)
+        if (manifest.Files.Keys.FirstOrDefault(LeadsOutside) is { } outside)
         {
             throw new InputException(backup, $"{Spelling.Quote(outside)} is not a path inside a data folder");
         }
@@ -82,13 +83,15 @@ internal static class Restoration
             path => zip.GetEntry(Manifest.FilesPrefix + path) ?? throw new InvalidDataException($"{path} is missing.")));
     }
 
-    private static bool IsNoName(string part) => part is "" or "." or ".." || part.Contains('\0');
+    private static bool LeadsOutside(string path) =>
+        Path.IsPathRooted(path) || path.Contains('\0') || path.Split('/', '\\').Any(part => part is "" or "." or "..");
 
     private static void CheckEmpty(string folder)
     {
         if (Directory.Exists(folder) && Directory.EnumerateFileSystemEntries(folder).Any(IsData))
         {
-            throw new InputException(folder, "the folder is not empty; stop the gateway and move what it holds aside, or name a new folder");
+            throw new InputException(
+                folder, "the folder is not empty; stop the gateway and move what it holds aside, or name a new folder");
         }
 
         static bool IsData(string path) => Path.GetExtension(path) != ".lock" && Path.GetFileName(path) != "lost+found"
@@ -105,7 +108,9 @@ internal static class Restoration
 
         if (new FolderDisk(existing.FullName).Space.Free is var free && free < bytes)
         {
-            throw new InputException(folder, $"the backup needs {bytes / StoreSettings.Megabyte:F0} MB, and {free / StoreSettings.Megabyte} MB are free");
+            throw new InputException(
+                folder,
+                $"the backup needs {bytes / StoreSettings.Megabyte:F0} MB, and {free / StoreSettings.Megabyte} MB are free");
         }
     }
 

@@ -44,8 +44,8 @@ internal static class ExportCommand
                 _ => throw new InputException(step.Name, $"give seconds from {ShortestStep} to {LongestStep}, such as 3600"),
             };
             var folder = options.Read(parsed).DataFolder();
-            return Task.FromResult(DataFolder.Guard(
-                folder, () => Export(folder, query, length, parsed.GetValue(output), parsed.InvocationConfiguration, cancellation)));
+            var (path, console) = (parsed.GetValue(output), parsed.InvocationConfiguration);
+            return Task.FromResult(DataFolder.Guard(folder, () => Export(folder, query, length, path, console, cancellation)));
         });
         return command.WithExamples(
             "fieldkit-gateway export --data /var/lib/fieldkit -o readings.csv",
@@ -53,7 +53,12 @@ internal static class ExportCommand
     }
 
     private static int Export(
-        string folder, ReadingQuery query, TimeSpan? step, string? path, InvocationConfiguration console, CancellationToken cancellation)
+        string folder,
+        ReadingQuery query,
+        TimeSpan? step,
+        string? path,
+        InvocationConfiguration console,
+        CancellationToken cancellation)
     {
         var reader = new FolderReader(DataFolder.Find(folder));
         var count = 0L;
@@ -71,7 +76,8 @@ internal static class ExportCommand
             });
         }
 
-        console.Error.WriteLine(count == 0 ? "No stored reading matches." : $"Exported {count:N0} {(count == 1 ? "row" : "rows")}.");
+        console.Error.WriteLine(
+            count == 0 ? "No stored reading matches." : $"Exported {count:N0} {(count == 1 ? "row" : "rows")}.");
         foreach (var (file, cause) in reader.Damaged)
         {
             console.Error.WriteLine($"warning: {file} is damaged, so readings are missing: {cause}");

@@ -30,7 +30,8 @@ internal sealed class FolderReader
     public IEnumerable<ReadingSummary> Summaries(ReadingQuery query, TimeSpan step, CancellationToken cancellation) =>
         Pages(query, search => search.Summaries(step), cancellation);
 
-    private IEnumerable<TRow> Pages<TRow>(ReadingQuery query, Func<ReadingSearch, ReadingPage<TRow>> read, CancellationToken cancellation)
+    private IEnumerable<TRow> Pages<TRow>(
+        ReadingQuery query, Func<ReadingSearch, ReadingPage<TRow>> read, CancellationToken cancellation)
     {
         var packs = Segment.PacksOf(_journal, query);
         for (var next = query with { Limit = ReadingQuery.MostRows }; next is not null;)

@@ -47,7 +47,8 @@ internal sealed class Journal : IAsyncDisposable
         {
             lock (_gate)
             {
-                var stalled = _draining && _batches.TryPeek(out var oldest) && _clock.GetElapsedTime(oldest.Opened) > StalledAfter;
+                var stalled = _draining && _batches.TryPeek(out var oldest)
+                    && _clock.GetElapsedTime(oldest.Opened) > StalledAfter;
                 return _failure ?? (stalled ? "The disk does not answer." : null);
             }
         }
