@@ -12,6 +12,9 @@ namespace FieldKit.Planner.Scheduling;
 
 internal static class ScheduleCommand
 {
+    /// <summary>A document with many more could not be read back.</summary>
+    private const int MostRanges = 1_500_000;
+
     /// <summary>What <c>plan</c> said of the positions stays true, and the report prints it.</summary>
     private static readonly string[] KeptFromPlan = ["cost", "added", "lower_bound", "optimal"];
 
@@ -40,6 +43,11 @@ internal static class ScheduleCommand
             var site = common.WithFailures(parsed, SiteDocument.Read(path));
             Refuse(site, path);
             var (schedule, result) = ScheduleResult.Of(site, parsed.GetValue(method) == "exact", parsed.GetValue(common.Seed), limit);
+            if (schedule?.Awake.Values.Sum(ranges => ranges.Length) > MostRanges)
+            {
+                throw new InputException(path, $"its schedule has over {MostRanges:N0} awake ranges; make duty.slot_hours or the run limits longer");
+            }
+
             var json = WithPlanFields(ResultJson.From(result), site.Result);
             if (outputPath is not null)
             {

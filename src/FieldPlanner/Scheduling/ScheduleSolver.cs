@@ -13,7 +13,8 @@ internal sealed class ScheduleSolver(DutyProblem problem, int seed, SearchLimit 
 
     public Lifetimes Lifetimes { get; } = new(problem, seed, limit);
 
-    public static int Required(DutyRules duty) => duty.MinCoveredSlots ?? duty.Slots ?? 1;
+    /// <summary>The fewest covered slots that meet the rules.</summary>
+    public static int Required(DutyRules duty) => duty.Slots is { } slots ? duty.MinCoveredSlots ?? slots : Math.Max(1, duty.MinCoveredSlots ?? 1);
 
     private int? ShortestRun => problem.Sensors.Where(sensor => sensor.MaxRun < sensor.Budget).Min(sensor => (int?)sensor.MaxRun);
 
@@ -24,9 +25,9 @@ internal sealed class ScheduleSolver(DutyProblem problem, int seed, SearchLimit 
             return new ScheduleOutcome(ScheduleStatus.Impossible, null, 0);
         }
 
-        if (duty is { Slots: null, MinCoveredSlots: { } covered })
+        if (duty is { Slots: null, MinCoveredSlots: not null })
         {
-            return SolveWithoutLength(duty, covered, exact);
+            return SolveWithoutLength(duty, Required(duty), exact);
         }
 
         if (exact)

@@ -38,9 +38,11 @@ internal static class ScheduleSummary
             : $"Wrote {path} with no schedule.";
     }
 
-    private static string Length(Site site, int slots) => slots * site.Duty.SlotHours is var hours && hours < 72
-        ? $"{slots:N0} slots ({hours:0.##} hours)"
-        : $"{slots:N0} slots ({hours / 24:#,0.#} days)";
+    private static string Length(Site site, int slots)
+    {
+        var hours = slots * site.Duty.SlotHours;
+        return $"{slots:N0} {(slots == 1 ? "slot" : "slots")} ({(hours < 72 ? $"{hours:0.##} h" : $"{hours / 24:#,0.#} days")})";
+    }
 
     private static string Bound(Site site, ScheduleResult result) => result.UpperBound switch
     {
@@ -53,7 +55,7 @@ internal static class ScheduleSummary
     {
         if (relaxations.Slots is { } slots)
         {
-            yield return $"  slots: {slots}, which is {Length(site, slots)}";
+            yield return $"  slots: {slots}";
         }
 
         if (relaxations.MinCoveredSlots is { } covered)
