@@ -25,7 +25,7 @@ internal sealed class SlotCover(DutyPart part)
     public int[]? Complete(int[] kept, bool isRest = false)
     {
         Blocked = null;
-        var reachable = Reachable();
+        var reachable = Reachable(kept);
         Array.Clear(on);
         added.Clear();
         kept = Array.FindAll(kept, member => reachable[member] || part.Members[member].AlwaysOn);
@@ -58,10 +58,22 @@ internal sealed class SlotCover(DutyPart part)
         }
     }
 
-    private bool[] Reachable()
+    /// <summary>The allowed members that can have a route. With no gateway, kept ones outside the largest group are a group of their own.</summary>
+    private bool[] Reachable(int[] kept)
     {
-        var reach = part.Radio?.Reach(part.Members.Where((_, member) => Allowed[member]));
-        return reach is null ? Allowed : [.. part.Members.Select(member => reach.Reaches(member.Position))];
+        if (part.Radio is not { } radio)
+        {
+            return Allowed;
+        }
+
+        var reach = radio.Reach(part.Members.Where((_, member) => Allowed[member]));
+        if (!Array.TrueForAll(kept, member => reach.Reaches(part.Members[member].Position))
+            && radio.Reach(kept.Select(member => part.Members[member])) is { IsConnected: true } apart)
+        {
+            reach = apart;
+        }
+
+        return [.. part.Members.Select(member => reach.Reaches(member.Position))];
     }
 
     private bool IsConnected() => part.Radio!.Reach(part.Members.Where((_, member) => on[member])).IsConnected;

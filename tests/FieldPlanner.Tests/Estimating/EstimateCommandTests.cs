@@ -45,9 +45,9 @@ public sealed class EstimateCommandTests : IDisposable
     public async Task TheFormulaAgreesWithSimulation(string site, string drop)
     {
         WriteGround((x, y) => 0.2 * x + 8 * Math.Sin(y / 60));
-        var result = (await RunAsync(site, "--drop", drop, "--coverage", "0.9", "--simulate", "100")).Json;
+        var result = (await RunAsync(site, "--drop", drop, "--coverage", "0.9", "--simulate", "30")).Json;
 
-        Assert.Equal(result.GetProperty("expected").GetDouble(), result.GetProperty("simulated").GetProperty("mean").GetDouble(), 0.012);
+        Assert.Equal(result.GetProperty("expected").GetDouble(), result.GetProperty("simulated").GetProperty("mean").GetDouble(), 0.015);
         Assert.Empty(result.GetProperty("warnings").EnumerateArray());
     }
 

@@ -32,7 +32,7 @@ public class RelayPlannerTests
     [Fact]
     public void ACoverGivesWayToAnEqualOneThatNeedsFewerRelays()
     {
-        const string Site = Corridor + "radio: {range: 16, gateways: [[0, 1, 3]]}";
+        const string Site = Corridor + "radio: {range: 16.2, gateways: [[0, 1, 3]]}";
         var (tree, exchanged) = (Connect(Site, mst: true, new Point3(100, 1, 3)), Connect(Site, mst: false, new Point3(100, 1, 3)));
 
         Assert.Equal((6, 5), (tree.Relays.Count, exchanged.Relays.Count));

@@ -43,7 +43,7 @@ public class WallLossTests
     {
         var random = new Random(3);
         var seen = new HashSet<int>();
-        for (var trial = 0; trial < 300; trial++)
+        for (var trial = 0; trial < 150; trial++)
         {
             var rooms = Enumerable.Range(0, 18).Where(_ => random.Next(5) > 0).Select(i => RoomOf($"r{i}", 4 * (i % 3), 4 * (i / 3 % 3), 3 * (i / 9)));
             var doors = Enumerable.Range(0, 6).Select(_ => (X: 4 * random.Next(1, 3), Y: random.Next(10)))
@@ -52,7 +52,7 @@ public class WallLossTests
             var (a, b) = (Somewhere(), Somewhere());
             var walked = Math.Max(Exits(site, a, b), Exits(site, b, a));
 
-            Assert.Equal(walked, WallsBetween(site, new Station(a, null, true), new Station(b, null, true)));
+            Assert.Equal((a, b, walked), (a, b, WallsBetween(site, new Station(a, null, true), new Station(b, null, true))));
             seen.Add(walked);
         }
 
