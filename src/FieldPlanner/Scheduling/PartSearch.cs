@@ -48,6 +48,18 @@ internal sealed class PartSearch(DutyPart part, Rests rests, int seed, SearchLim
     /// <summary>The rota that keeps to the guide as far as it can. It becomes the best if it is longer.</summary>
     public Rota Follow(Rota guide, int toward) => Fill(new SlotFiller(part, rests, random), guide, toward, limit);
 
+    /// <summary>The rota with rests up to so many slots, in which sleepers wake only to keep the others connected; or null.</summary>
+    public Rota? Pad(Rota rota, int slots)
+    {
+        if (part.Radio is null || rota.Slots >= slots)
+        {
+            return rota;
+        }
+
+        var padded = new SlotFiller(part, rests, random) { RestsFrom = rota.Slots }.Fill(new Rota([.. rota.Shifts, new Shift([], slots)]), slots, SearchLimit.FixedWork);
+        return padded.Slots == slots ? padded : null;
+    }
+
     /// <summary>A rota of so many slots that differs little from the start, or null.</summary>
     public Rota? Stretch(Rota start, int slots, double effort)
     {

@@ -36,8 +36,9 @@ internal static class Reasons
         }
 
         var near = outcome.Blocked is { } row ? $" around {Where(row.Zone, row.At)}" : "";
+        var connected = problem.Radio is { NeedsSleepers: true } ? " and stay connected" : "";
         return outcome.Status == ScheduleStatus.Impossible
-            ? $"each point has battery enough, but the sensors{near} cannot take turns for more than {outcome.MostCovered:N0} slots"
+            ? $"each point has battery enough, but the sensors{near} cannot take turns{connected} for more than {outcome.MostCovered:N0} slots"
             : $"the search ran out of ways to share the sensors{near}; more --time may find one";
     }
 

@@ -27,7 +27,7 @@ internal sealed record Relaxations(int? Slots, int? MinCoveredSlots, int? MinCov
     /// <summary>Rests let sensors under a run limit cover more slots than they can in a row.</summary>
     private static int? InTime(ScheduleSolver solver, DutyRules duty, int works, SearchLimit limit)
     {
-        if (works == 0)
+        if (works == 0 || !solver.Solve(duty with { MinCoveredSlots = works }).IsFound)
         {
             return null;
         }

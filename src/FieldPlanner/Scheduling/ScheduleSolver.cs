@@ -90,23 +90,25 @@ internal sealed class ScheduleSolver(DutyProblem problem, int seed, SearchLimit 
         }
 
         var slots = Math.Min(shortest.Best.Slots, Goal(duty, bound));
-        if (slots < Required(duty) && bound >= Required(duty) && mayRest)
+        var found = slots >= Required(duty) ? Outcome(ScheduleStatus.Found, parts, duty.Slots ?? slots) : null;
+        Rests[] patterns = mayRest && bound >= Required(duty) ? [new(1, ShortestRun!.Value + 1), Rests.Spread(duty.Slots!.Value, Required(duty))] : [];
+        foreach (var rests in patterns.Where(rests => found is null && rests.Covered(duty.Slots!.Value) >= Required(duty)))
         {
-            foreach (var rests in new[] { new Rests(1, ShortestRun!.Value + 1), Rests.Spread(duty.Slots!.Value, Required(duty)) })
-            {
-                if (rests.Covered(duty.Slots.Value) >= Required(duty) && Choose(duty, rests) is var rested
-                    && rests.Covered(rested.Shortest.Best.Slots) >= Required(duty))
-                {
-                    return Outcome(ScheduleStatus.Found, rested.Parts, duty.Slots.Value);
-                }
-            }
+            var rested = Choose(duty, rests);
+            found = rests.Covered(rested.Shortest.Best.Slots) >= Required(duty) ? Outcome(ScheduleStatus.Found, rested.Parts, duty.Slots!.Value) : null;
         }
 
-        return slots >= Required(duty) ? Outcome(ScheduleStatus.Found, parts, duty.Slots ?? slots) : Outcome(Failure(duty, bound), parts, slots);
+        return found ?? Outcome(Failure(duty, bound), parts, slots)!;
 
-        ScheduleOutcome Outcome(ScheduleStatus status, List<PartSearch> chosen, int length)
+        ScheduleOutcome? Outcome(ScheduleStatus status, List<PartSearch> chosen, int length)
         {
-            var schedule = length == 0 ? null : problem.Assemble(chosen.Select(search => (search.Part, Lifetimes.RotaOf(search, length))), length);
+            var rotas = chosen.ConvertAll(search => (search.Part, Rota: search.Pad(Lifetimes.RotaOf(search, length), length)));
+            if (rotas.Exists(part => part.Rota is null))
+            {
+                return null;
+            }
+
+            var schedule = length == 0 ? null : problem.Assemble(rotas.Select(part => (part.Part, part.Rota!)), length);
             var leftOut = problem.Zones.Length - chosen.Sum(search => search.Part.Zones.Count);
             return new ScheduleOutcome(status, schedule, bound) { Blocked = shortest.Blocked, LeftOut = leftOut };
         }

@@ -24,6 +24,9 @@ internal sealed class SlotFiller(DutyPart part, Rests rests, Random random)
     /// <summary>The most sets that it makes up itself.</summary>
     public int MostSets { get; init; } = int.MaxValue;
 
+    /// <summary>From this slot on, every slot is a rest.</summary>
+    public int RestsFrom { get; init; } = int.MaxValue;
+
     /// <summary>The row at which the rota ended, if one did end it.</summary>
     public DutyRow? Blocked => cover.Blocked;
 
@@ -76,7 +79,7 @@ internal sealed class SlotFiller(DutyPart part, Rests rests, Random random)
             }
         }
 
-        var isRest = rests.Includes(rota.Slots);
+        var isRest = rests.Includes(rota.Slots) || rota.Slots >= RestsFrom;
         int[] start = [.. kept.Where(member => !isRest || part.Members[member].AlwaysOn)];
         if (part.IsProven(start))
         {

@@ -46,7 +46,7 @@ public class WallLossTests
         for (var trial = 0; trial < 150; trial++)
         {
             var rooms = Enumerable.Range(0, 18).Where(_ => random.Next(5) > 0).Select(i => RoomOf($"r{i}", 4 * (i % 3), 4 * (i / 3 % 3), 3 * (i / 9)));
-            var doors = Enumerable.Range(0, 6).Select(_ => (X: 4 * random.Next(1, 3), Y: random.Next(10)))
+            var doors = Enumerable.Range(0, 6).Select(_ => (X: 4 * random.Next(1, 3), Y: random.Next(10) + 0.3))
                 .Select(door => new Prism(Footprint.OfBox(door.X - 0.1, door.Y, door.X + 0.1, door.Y + 2), 0, 2.5));
             var site = Offices with { Rooms = [.. rooms], Openings = [.. doors] };
             var (a, b) = (Somewhere(), Somewhere());
