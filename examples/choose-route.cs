@@ -1,4 +1,4 @@
-// Chooses between two escape routes from the workshop of examples/building.yaml.
+// Chooses between two escape routes from the reading room of examples/building.yaml.
 //
 //   dotnet run examples/choose-route.cs -- [GATEWAY_URL [TOKEN_FILE]]
 //
@@ -14,8 +14,8 @@ using System.Text.Json;
 // Points are at head height, in the plan's metres.
 (string Name, double[][] Points)[] routes =
 [
-    ("west stair", [[12.5, 10.5, 1.6], [12.5, 7.25, 1.6], [1.5, 7.25, 1.6]]),
-    ("east stair", [[12.5, 10.5, 1.6], [12.5, 7.25, 1.6], [24.5, 7.25, 1.6]]),
+    ("west stair", [[17, 5.25, 1.6], [17, 7.25, 1.6], [1.5, 7.25, 1.6]]),
+    ("east stair", [[17, 5.25, 1.6], [24.5, 5.25, 1.6]]),
 ];
 
 using var http = new HttpClient

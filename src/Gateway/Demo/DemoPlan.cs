@@ -23,7 +23,13 @@ internal sealed record DemoPlan(string Path, Site Installed, string Unfitted)
             await example.CopyToAsync(file, stop);
         }
 
-        await PlanAsync(site, path, stop);
+        // A visitor should not wait for the last few percent of cost; a slow machine may need longer for any plan.
+        string[] command = ["plan", site, "-o", path, "--json"];
+        if (await FaultOfAsync([.. command, "--time", "3"], stop) is not null && await FaultOfAsync(command, stop) is { } fault)
+        {
+            throw new InputException("fieldkit", $"it did not prove a plan for the example building: {fault}");
+        }
+
         var plan = SiteDocument.Read(path);
         var left = plan.Positions.First(position => position.Room == "store");
         Site With(string? node) => plan with { Positions = plan.Positions.Replace(left, left with { Node = node }) };
@@ -32,11 +38,12 @@ internal sealed record DemoPlan(string Path, Site Installed, string Unfitted)
         return new DemoPlan(path, With(NewNode), left.Id);
     }
 
-    private static async Task PlanAsync(string site, string plan, CancellationToken stop)
+    /// <summary>Runs the field tool; null when it met its goal.</summary>
+    private static async Task<string?> FaultOfAsync(string[] arguments, CancellationToken stop)
     {
         var program = PlannerProcess.Find()
             ?? throw new InputException("fieldkit", "the demo needs it beside the gateway, or on the PATH");
-        var start = new ProcessStartInfo(program, ["plan", site, "-o", plan, "--json"])
+        var start = new ProcessStartInfo(program, arguments)
         {
             RedirectStandardOutput = true,
             RedirectStandardError = true,
@@ -45,9 +52,6 @@ internal sealed record DemoPlan(string Path, Site Installed, string Unfitted)
         using var ending = stop.Register(planner.Kill);
         var said = await Task.WhenAll(planner.StandardError.ReadToEndAsync(stop), planner.StandardOutput.ReadToEndAsync(stop));
         await planner.WaitForExitAsync(stop);
-        if (planner.ExitCode != 0)
-        {
-            throw new InputException(program, $"it did not prove a plan for the example building: {string.Concat(said).Trim()}");
-        }
+        return planner.ExitCode == 0 ? null : string.Concat(said).Trim();
     }
 }

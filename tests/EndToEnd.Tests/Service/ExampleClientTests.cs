@@ -5,11 +5,11 @@ namespace FieldKit.EndToEnd.Service;
 
 public sealed class ExampleClientTests
 {
-    /// <summary>The example building with one far-seeing sensor in each room of the two routes.</summary>
+    /// <summary>The example building with sensors only along the two routes.</summary>
     private const string Positions = """
 
         positions:
-          - {id: workshop, at: [12.5, 10.5, 3]}
+          - {id: reading, at: [19, 4, 3]}
           - {id: middle-west, at: [8, 7.25, 3]}
           - {id: middle-east, at: [18, 7.25, 3]}
           - {id: west, at: [1.5, 7.25, 3]}
@@ -30,7 +30,7 @@ public sealed class ExampleClientTests
             new ProcessStartInfo(
                 "dotnet", [Path.Combine(client, "choose-route.dll"), $"{gateway.Url}", folder.PathOf("data/admin-token")]));
 
-        var nodes = await Task.WhenAll(((string[])["west", "workshop", "middle-west", "middle-east", "east"])
+        var nodes = await Task.WhenAll(((string[])["west", "reading", "middle-west", "middle-east", "east"])
             .Select(id => TestNode.ConnectAsync(gateway, "library", id)));
         await Task.WhenAll(nodes.Select(node => node.ReportAsync(21)));
         nodes[0].Dispose();
