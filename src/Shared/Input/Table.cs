@@ -52,11 +52,14 @@ internal sealed class Table
     public static Table Read(string path, IReadOnlyList<Column> columns, TableFormat? format = null) =>
         Parse(InputFile.Read(path, MostMegabytes), path, columns, format);
 
-    public static Table Parse(byte[] bytes, string source, IReadOnlyList<Column> columns, TableFormat? format = null)
+    public static Table Parse(byte[] bytes, string source, IReadOnlyList<Column> columns, TableFormat? format = null) =>
+        Find(bytes, source, columns, format ?? new TableFormat(), out var nearest) ?? throw NoHeader(source, columns, nearest);
+
+    /// <summary>Null, with the row that came nearest, if no header names every required column.</summary>
+    public static Table? Find(byte[] bytes, string source, IReadOnlyList<Column> columns, TableFormat format, out TableHeader? nearest)
     {
-        format ??= new TableFormat();
         var wanted = columns.Any(column => column.Kind == ColumnKind.Time) ? [.. columns, Day] : columns;
-        TableHeader? nearest = null;
+        nearest = null;
         InputException? unreadable = null;
         foreach (var sheet in Sheet.AllOf(bytes, source, format))
         {
@@ -86,7 +89,7 @@ internal sealed class Table
             }
         }
 
-        throw nearest is null && unreadable is not null ? unreadable : NoHeader(source, columns, nearest);
+        return nearest is null && unreadable is not null ? throw unreadable : null;
     }
 
     public bool Has(Column column) => Header.IndexOf(column) >= 0;

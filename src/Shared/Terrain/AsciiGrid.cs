@@ -28,9 +28,6 @@ internal sealed class AsciiGrid(string source)
         return grid.Finish();
     }
 
-    // Grids never group thousands, so a comma is a decimal mark; ArcGIS writes it so in many countries.
-    private static double? Number(ReadOnlySpan<char> word) => NumberText.Plain(word) ?? NumberText.Plain(word.ToString().Replace(',', '.'));
-
     private static bool IsNoData(ReadOnlySpan<char> word) =>
         word is "*" || word.TrimStart("+-").Equals("nan", StringComparison.OrdinalIgnoreCase) || word.Equals("null", StringComparison.OrdinalIgnoreCase);
 
@@ -59,7 +56,7 @@ internal sealed class AsciiGrid(string source)
         {
             if (text[range] is { IsEmpty: false } word)
             {
-                var value = IsNoData(word) ? double.NaN : Number(word) ?? throw Error($"{Spelling.Quote(word.ToString())} is not a height");
+                var value = IsNoData(word) ? double.NaN : NumberText.Ungrouped(word) ?? throw Error($"{Spelling.Quote(word.ToString())} is not a height");
                 heights.Add(Raster.HeightOf(value, noData));
             }
 
@@ -86,7 +83,7 @@ internal sealed class AsciiGrid(string source)
                 : $"unknown key {Spelling.Quote(written)}{Spelling.Suggestion(written, Keys)}");
         }
 
-        var number = key == "nodata_value" && IsNoData(value) ? double.NaN : Number(value);
+        var number = key == "nodata_value" && IsNoData(value) ? double.NaN : NumberText.Ungrouped(value);
         if (!header.TryAdd(key, number ?? throw Error($"{key} {Spelling.Quote(value.ToString())} is not a number")))
         {
             throw Error($"{key} is given twice; remove one");

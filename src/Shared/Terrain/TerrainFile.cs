@@ -23,7 +23,8 @@ internal static class TerrainFile
         return InMetres(raster, stated ?? declared ?? Guess(raster, path) ?? GridUnits.Of(siteUnit), path);
     }
 
-    public static Raster Parse(byte[] bytes, string source) => AsciiGrid.Parse(TextFile.Decode(bytes, source), source);
+    public static Raster Parse(byte[] bytes, string source) =>
+        GeoTiff.IsTiff(bytes) ? GeoTiff.Parse(bytes, source) : AsciiGrid.Parse(TextFile.Decode(bytes, source), source);
 
     public static (HeightGrid Grid, Point2? LonLat) InMetres(Raster raster, GridUnits units, string source)
     {

@@ -1,0 +1,115 @@
+using FieldKit.Shared.Documents;
+using FieldKit.Shared.Input;
+using NetTopologySuite.Geometries;
+using NetTopologySuite.Index.Strtree;
+
+namespace FieldKit.Planner.Importing;
+
+/// <summary>Makes each drafted room one valid polygon that holds no other room.</summary>
+internal static class RoomCleaning
+{
+    /// <summary>Square metres. Less is a drafting slip or a symbol.</summary>
+    private const double SmallestArea = 0.05;
+
+    /// <summary>Metres. Thinner is what remains between two outlines that were meant to coincide.</summary>
+    private const double ThinnestWidth = 0.05;
+
+    public static List<DraftRoom> Clean(List<DraftRoom> rooms, ImportNotes notes)
+    {
+        var repaired = rooms.Select(room => Repair(room, notes)).OfType<DraftRoom>().ToList();
+        var index = new STRtree<int>();
+        foreach (var (i, room) in repaired.Index())
+        {
+            index.Insert(room.Shape.EnvelopeInternal, i);
+        }
+
+        List<DraftRoom> clean = [];
+        foreach (var (i, room) in repaired.Index())
+        {
+            var near = index.Query(room.Shape.EnvelopeInternal).Where(j => j != i && SpansHeightOf(repaired[j], room)).Order().ToList();
+            if (near.Exists(j => j < i && IsSame(repaired[j], room)))
+            {
+                notes.Count(NoteKind.Skipped, "outlines drawn twice", room.Label);
+                continue;
+            }
+
+            var inner = near.Select(j => repaired[j]).Where(other => IsInside(other, room)).Select(other => other.Shape).ToList();
+            clean.AddRange(Split(inner.Count == 0 ? room : Without(room, inner, notes), notes));
+        }
+
+        return clean;
+    }
+
+    private static DraftRoom? Repair(DraftRoom room, ImportNotes notes)
+    {
+        var inRange = Array.TrueForAll(room.Shape.Coordinates, corner => Math.Abs(corner.X) + Math.Abs(corner.Y) < SiteLimits.Coordinate);
+        if (!inRange || !(Math.Abs(room.Floor!.Value) + Math.Abs(room.Height!.Value) < 1e5) || room.Shape.NumPoints > 4 * SiteLimits.CornersOfRing)
+        {
+            notes.Count(NoteKind.Skipped, "rooms with impossible coordinates or too many corners", room.Label);
+            return null;
+        }
+
+        var shape = Solid(room.Shape);
+        if (shape.IsEmpty)
+        {
+            notes.Count(NoteKind.Skipped, "rooms with no area", room.Label);
+            return null;
+        }
+
+        if (!room.Shape.IsValid)
+        {
+            notes.Count(NoteKind.Repaired, "outlines that crossed or touched themselves", room.Label);
+        }
+
+        return room with { Shape = shape };
+    }
+
+    private static Geometry Solid(Geometry shape) =>
+        Outlines.Together(Outlines.Parts(Outlines.Repaired(shape)).Where(part => part.Area >= SmallestArea && Outlines.MeanWidth(part) >= ThinnestWidth));
+
+    private static bool SpansHeightOf(DraftRoom inner, DraftRoom outer) =>
+        Math.Abs(inner.Floor!.Value - outer.Floor!.Value) < 0.1 && inner.Height > outer.Height - 0.1;
+
+    private static bool IsSame(DraftRoom a, DraftRoom b) =>
+        !b.LabelIsId && Math.Abs(a.Shape.Area / b.Shape.Area - 1) < 0.01 && Outlines.SharedArea(a.Shape, b.Shape) > 0.99 * b.Shape.Area;
+
+    private static bool IsInside(DraftRoom inner, DraftRoom outer) =>
+        inner.Shape.Area < 0.99 * outer.Shape.Area
+        && inner.Shape.EnvelopeInternal.Intersection(outer.Shape.EnvelopeInternal).Area > 0.5 * inner.Shape.Area
+        && Outlines.SharedArea(inner.Shape, outer.Shape) > 0.9 * inner.Shape.Area;
+
+    // Otherwise the outer room's sensors would be taken to see through the inner room's walls.
+    private static DraftRoom Without(DraftRoom room, List<Geometry> inner, ImportNotes notes)
+    {
+        var rest = Solid(Outlines.Difference(room.Shape, Outlines.Union(inner)));
+        if (Outlines.MeanWidth(rest) < 0.3)
+        {
+            notes.Count(NoteKind.Skipped, "outlines that hold only other rooms and their walls", room.Label);
+            return room with { Shape = Outlines.Together([]) };
+        }
+
+        notes.Count(NoteKind.Repaired, "rooms with the rooms inside them cut out", room.Label);
+        return room with { Shape = rest };
+    }
+
+    private static IEnumerable<DraftRoom> Split(DraftRoom room, ImportNotes notes)
+    {
+        if (room.Shape.NumGeometries > 1)
+        {
+            notes.Count(NoteKind.Repaired, "rooms in separate parts, each now a room", room.Label);
+        }
+
+        foreach (var part in Outlines.Parts(room.Shape).OrderByDescending(part => part.Area))
+        {
+            var footprint = Outlines.ToFootprint(part);
+            if (OutlineCheck.FaultOf(footprint.Outline, footprint.Holes, LengthUnit.Metre) is null && part.Shell.NumPoints <= SiteLimits.CornersOfRing)
+            {
+                yield return room with { Shape = part };
+            }
+            else
+            {
+                notes.Count(NoteKind.Skipped, "outlines too intricate for a site; simplify or split them", room.Label);
+            }
+        }
+    }
+}
