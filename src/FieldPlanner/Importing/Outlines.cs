@@ -39,7 +39,7 @@ internal static class Outlines
     }
 
     public static Geometry Union(IEnumerable<Geometry> shapes) =>
-        UnaryUnionNG.Union(Factory.CreateGeometryCollection([.. shapes.SelectMany(shape => Parts(Repaired(shape)))]), Millimetres);
+        UnaryUnionNG.Union((Geometry)Factory.CreateGeometryCollection([.. shapes.SelectMany(shape => Parts(Repaired(shape)))]), Millimetres);
 
     public static Geometry Difference(Geometry shape, Geometry other) =>
         Together([OverlayNG.Overlay(shape, other, OverlayNG.DIFFERENCE, Millimetres)]);

@@ -49,7 +49,7 @@ internal static class RoomCleaning
             return null;
         }
 
-        var shape = Solid(room.Shape);
+        var shape = Solid(room.Shape, room.Shape is { IsValid: true, NumGeometries: 1 } ? ThinnestWidth / 5 : ThinnestWidth);
         if (shape.IsEmpty)
         {
             notes.Count(NoteKind.Skipped, "rooms with no area", room.Label);
@@ -61,11 +61,16 @@ internal static class RoomCleaning
             notes.Count(NoteKind.Repaired, "outlines that crossed or touched themselves", room.Label);
         }
 
+        if (Outlines.MeanWidth(shape) < 0.15)
+        {
+            notes.Count(NoteKind.Assumed, "very narrow outlines are rooms too; delete those that are not", room.Label);
+        }
+
         return room with { Shape = shape };
     }
 
-    private static Geometry Solid(Geometry shape) =>
-        Outlines.Together(Outlines.Parts(Outlines.Repaired(shape)).Where(part => part.Area >= SmallestArea && Outlines.MeanWidth(part) >= ThinnestWidth));
+    private static Geometry Solid(Geometry shape, double thinnest = ThinnestWidth) =>
+        Outlines.Together(Outlines.Parts(Outlines.Repaired(shape)).Where(part => part.Area >= SmallestArea && Outlines.MeanWidth(part) >= thinnest));
 
     private static bool SpansHeightOf(DraftRoom inner, DraftRoom outer) =>
         Math.Abs(inner.Floor!.Value - outer.Floor!.Value) < 0.1 && inner.Height > outer.Height - 0.1;

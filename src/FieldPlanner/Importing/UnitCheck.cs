@@ -45,7 +45,7 @@ internal sealed record UnitCheck(double Across, double? RoomSide)
         {
             if (declaredByDefault)
             {
-                request.Notes.Say(NoteKind.Assumed, $"lengths are in {declared.Name}, which makes the plan {Size(declared)} (--units)");
+                request.Notes.Say(NoteKind.Assumed, $"lengths are in {declared.InWords}, which makes the plan {Size(declared)} (--units)");
             }
 
             return declared;
@@ -53,14 +53,14 @@ internal sealed record UnitCheck(double Across, double? RoomSide)
 
         if (declared is null && LengthUnit.All.Where(IsOrdinary).ToList() is [var only])
         {
-            request.Notes.Say(NoteKind.Assumed, $"the file names no unit; in {only.Name} the plan is {Size(only)} (--units)");
+            request.Notes.Say(NoteKind.Assumed, $"the file names no unit; in {only.InWords} the plan is {Size(only)} (--units)");
             return only;
         }
 
         var doubt = declared is null
             ? "the file names no unit"
-            : $"{(declaredByDefault ? "taken in" : "the file says its unit is")} {declared.Name}, which makes the plan {Size(declared)}";
-        var others = LengthUnit.All.Where(unit => !IsAbsurd(unit) && unit != Likeliest).Select(unit => $"; in {unit.Name} it is {Size(unit)}");
+            : $"{(declaredByDefault ? "taken in" : "the file says it is in")} {declared.InWords}, which makes the plan {Size(declared)}";
+        var others = LengthUnit.All.Where(unit => !IsAbsurd(unit) && unit != Likeliest).Select(unit => $"; in {unit.InWords} it is {Size(unit)}");
         throw request.Refusal($"{doubt}. Say which is right, probably --units {Likeliest.Name} ({Size(Likeliest)}{string.Concat(others)})");
     }
 

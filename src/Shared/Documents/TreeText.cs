@@ -60,7 +60,7 @@ internal sealed partial class TreeText
     };
 
     // Words that no version of YAML takes for anything but text, in a block or between brackets.
-    [GeneratedRegex(@"\A(?!(?i:null|true|false|yes|no|on|off|y|n)\z)\p{L}([\p{L}\p{N}_./ -]*[\p{L}\p{N}_])?\z")]
+    [GeneratedRegex(@"\A(?!(?i:null|true|false|yes|no|on|off|y|n)\z)(\p{L}|[0-9]+-\p{L})([\p{L}\p{N}_./ -]*[\p{L}\p{N}_])?\z")]
     private static partial Regex PlainText();
 
     private void JsonBlock(Node node, int indent)

@@ -3,15 +3,18 @@ namespace FieldKit.Shared.Input;
 /// <summary>A unit that lengths may be given in.</summary>
 internal sealed record LengthUnit(string Name, double Metres)
 {
-    public static LengthUnit Metre { get; } = new("m", 1);
+    /// <summary>As in "the drawing is in inches".</summary>
+    public string InWords { get; private init; } = Name;
 
-    public static LengthUnit Centimetre { get; } = new("cm", 0.01);
+    public static LengthUnit Metre { get; } = new("m", 1) { InWords = "metres" };
 
-    public static LengthUnit Millimetre { get; } = new("mm", 0.001);
+    public static LengthUnit Centimetre { get; } = new("cm", 0.01) { InWords = "centimetres" };
 
-    public static LengthUnit Foot { get; } = new("ft", 0.3048);
+    public static LengthUnit Millimetre { get; } = new("mm", 0.001) { InWords = "millimetres" };
 
-    public static LengthUnit Inch { get; } = new("in", 0.0254);
+    public static LengthUnit Foot { get; } = new("ft", 0.3048) { InWords = "feet" };
+
+    public static LengthUnit Inch { get; } = new("in", 0.0254) { InWords = "inches" };
 
     public static IReadOnlyList<LengthUnit> All { get; } = [Metre, Centimetre, Millimetre, Foot, Inch];
 

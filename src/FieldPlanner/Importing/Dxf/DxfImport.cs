@@ -6,8 +6,8 @@ namespace FieldKit.Planner.Importing.Dxf;
 /// <summary>Reads rooms from a drawing: the closed outlines of some layers, and the spaces between the walls of others.</summary>
 internal static class DxfImport
 {
-    /// <summary>Square metres. A smaller outline on a layer of rooms is a column or a symbol.</summary>
-    private const double SmallestRoom = 0.25;
+    /// <summary>Metres across. A smaller outline on a layer of rooms is a column or a symbol.</summary>
+    private const double SmallestRoom = 0.7;
 
     public static FloorPlan Read(byte[] bytes, ImportRequest request)
     {
@@ -22,9 +22,9 @@ internal static class DxfImport
 
         var areas = layers.Where(layer => layer.HoldsRooms).SelectMany(layer => layer.Strokes).Select(stroke => stroke.Area);
         var unit = UnitCheck.Of(points, areas).Choose(request, file.Unit);
-        request.Notes.Say(NoteKind.Took, $"a DXF drawing in {unit.Name}, as one level");
+        request.Notes.Say(NoteKind.Took, $"a DXF drawing in {unit.InWords}, as one level");
         var placement = DrawingPlacement.For(points, unit.Metres, request.Notes);
-        var captions = drawing.Captions.ConvertAll(caption => caption with { At = placement.ToMetres(caption.At) });
+        var captions = drawing.Captions.ConvertAll(caption => caption with { At = placement.ToMetres(caption.At), Size = caption.Size * unit.Metres });
         NoteOthers(drawing, layers, request.Notes);
 
         List<DraftRoom> rooms = [.. layers.Where(layer => layer.HoldsRooms).SelectMany(layer => Outlined(layer, placement, request.Notes))];
@@ -57,9 +57,9 @@ internal static class DxfImport
             {
                 notes.Count(NoteKind.Skipped, $"open lines on {layer.ShortName}, by where they start", stroke.Points[0].ToString());
             }
-            else if (shape.EnvelopeInternal.Area < SmallestRoom)
+            else if (shape.EnvelopeInternal.MaxExtent < SmallestRoom)
             {
-                notes.Count(NoteKind.Skipped, $"outlines under {SmallestRoom} m² on {layer.ShortName}");
+                notes.Count(NoteKind.Skipped, $"outlines under {SmallestRoom} m across on {layer.ShortName}");
             }
             else
             {

@@ -71,7 +71,14 @@ internal sealed partial class Layer(string name, List<Stroke> strokes, int capti
         // Area over perimeter squared is 1/16 for a square, and 1/100 for a corridor 23 times as long as it is wide.
         var roomy = strokes.Where(stroke => stroke.Area > stroke.Length * stroke.Length / 100).Sum(stroke => stroke.Length);
         var (closed, all) = (strokes.Where(stroke => stroke.IsClosed).Sum(stroke => stroke.Length), strokes.Sum(stroke => stroke.Length));
-        return !WallWords().IsMatch(name) && closed > 0 && (RoomWords().IsMatch(name) ? closed > 0.3 * all : closed > 0.8 * all && roomy > 0.4 * closed);
+        if (WallWords().IsMatch(name) || closed == 0)
+        {
+            return false;
+        }
+
+        // One or two outlines enclose nothing as walls, however thin they are.
+        var tooFewForWalls = strokes.Count <= 2 && !OtherThings().IsMatch(name);
+        return RoomWords().IsMatch(name) ? closed > 0.3 * all : closed > 0.8 * all && (roomy > 0.4 * closed || tooFewForWalls);
     }
 
     [GeneratedRegex("wall|wand|wänd|(?<![a-z])mur|pared|parete|muur|cloison|partition", RegexOptions.IgnoreCase)]

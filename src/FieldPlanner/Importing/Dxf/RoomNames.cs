@@ -46,12 +46,23 @@ internal static partial class RoomNames
 
     private static bool IsWords(Caption caption) => Words().IsMatch(caption.Text);
 
-    private static DraftRoom Named(DraftRoom room, Caption? name, IEnumerable<Caption> inside)
+    private static DraftRoom Named(DraftRoom room, Caption? main, IEnumerable<Caption> inside)
     {
-        var number = inside.Where(caption => RoomNumber().IsMatch(caption.Text))
-            .Where(caption => name is null || caption.Layer == name.Layer || NumberLayer().IsMatch(caption.Layer))
-            .MaxBy(caption => caption.Size);
-        return room with { Label = number?.Text ?? name?.Text ?? room.Label, Name = name?.Text };
+        var numbers = inside.Where(caption => RoomNumber().IsMatch(caption.Text));
+        if (main is null)
+        {
+            return room with { Label = numbers.MaxBy(caption => caption.Size)?.Text ?? room.Label };
+        }
+
+        // A name may be written as one text to a line.
+        var beside = inside.Where(caption => caption.Layer == main.Layer && Math.Abs(caption.At.Y - main.At.Y) < 2.5 * main.Size)
+            .Where(caption => Math.Abs(caption.At.X - main.At.X) < 8 * main.Size)
+            .Append(main)
+            .ToHashSet();
+        var lines = beside.Where(caption => IsWords(caption) && caption.Size == main.Size).OrderBy(caption => (-caption.At.Y, caption.At.X));
+        var name = string.Join(' ', lines.Select(caption => caption.Text).Distinct());
+        var number = numbers.FirstOrDefault(caption => beside.Contains(caption) || NumberLayer().IsMatch(caption.Layer));
+        return room with { Label = number?.Text ?? name, Name = name };
     }
 
     // Text that looks like the names that were used, but stands in no room, marks a room that was not found.

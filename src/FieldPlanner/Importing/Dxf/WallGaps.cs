@@ -56,7 +56,7 @@ internal sealed class WallGaps
             .Where(other => other != own && other != new Segment(own.To, own.From) && other.DistanceTo(point) <= Slip),
     ];
 
-    /// <summary>The end of a wall at the segment's far end: if it touches nothing, or only a short line across to the wall's other face.</summary>
+    /// <summary>The end of a wall at the segment's far end: if nothing but a copy touches it, or a short line across to the other face.</summary>
     private IEnumerable<WallEnd> EndAt(Segment segment)
     {
         var (at, heading, touching) = (segment.To, Heading(segment), Touching(segment.To, segment));
@@ -66,7 +66,8 @@ internal sealed class WallGaps
         }
 
         var goesOn = touching.Exists(other => other.DistanceTo(at + heading * (3 * Slip)) < Slip);
-        if (touching.Count == 0 || (!goesOn && touching.Exists(other => IsCap(other, at, heading))))
+        var isFree = touching.TrueForAll(other => Math.Abs(Heading(other).Cross(heading)) < 0.01 && other.DistanceTo(at - heading * (2 * Slip)) < Slip);
+        if (!goesOn && (isFree || touching.Exists(other => IsCap(other, at, heading))))
         {
             yield return new WallEnd(at, heading);
         }

@@ -11,7 +11,7 @@ namespace FieldKit.Planner.Importing.Dxf;
 internal sealed class WallRooms
 {
     private const int MostSegments = 200_000;
-    private const double SmallestRoom = 0.6;
+    private const double SmallestRoom = 0.4;
 
     /// <summary>Half the thickness given to a wall that is drawn as one line and stands inside a room.</summary>
     private const double HalfPartition = 0.025;

@@ -12,7 +12,7 @@ internal sealed record MapPlacement(Func<Point2, Point2> ToMetres, SiteOrigin Or
 
     public static MapPlacement For(IReadOnlyList<Feature> rooms, string system, ImportRequest request)
     {
-        var corners = rooms.SelectMany(room => room.Polygons).SelectMany(rings => rings[0]).DefaultIfEmpty().ToArray();
+        Point2[] corners = [.. rooms.SelectMany(room => room.Polygons).SelectMany(rings => rings[0]).DefaultIfEmpty(new Point2(0, 0))];
         if (system.EndsWith("3857", StringComparison.Ordinal) || system.EndsWith("900913", StringComparison.Ordinal))
         {
             var inner = OnGlobe(Array.ConvertAll(corners, FromWebMercator), request);

@@ -66,7 +66,7 @@ internal sealed class IfcImport
                 : $"it has more than the limit of {SiteLimits.Rooms:N0} spaces; import one building at a time");
         }
 
-        notes.Say(NoteKind.Took, $"the spaces of an {file.Schema} model in {(request.Unit ?? declared ?? LengthUnit.Metre).Name}");
+        notes.Say(NoteKind.Took, $"the spaces of an {file.Schema} model in {(request.Unit ?? declared ?? LengthUnit.Metre).InWords}");
         var rooms = spaces.Select(ReadSpace).OfType<DraftRoom>().ToList();
         var corners = rooms.SelectMany(room => room.Shape.Coordinates).Select(corner => corner.ToPoint2() * (1 / metres)).ToList();
         if (rooms.Count > 0)
