@@ -1,3 +1,4 @@
+using System.Text;
 using System.Text.RegularExpressions;
 using FieldKit.Shared.Documents;
 using FieldKit.Shared.Geometry;
@@ -152,8 +153,8 @@ internal sealed partial class RoomTable(Table table, Column[] form, ImportReques
     {
         try
         {
-            // A collection could be nested without end.
-            var flat = text.AsSpan().Count('(') < 10_000 && !text.Contains("COLLECTION", StringComparison.OrdinalIgnoreCase);
+            // The library's tokenizer knows only ASCII, and a collection could be nested without end.
+            var flat = Ascii.IsValid(text) && !text.Contains("COLLECTION", StringComparison.OrdinalIgnoreCase);
             return flat ? Outlines.Together([new WKTReader { FixStructure = true }.Read(text)]) : throw new ParseException("");
         }
         catch (Exception failure) when (failure is ParseException or ArgumentException or IOException or FormatException)

@@ -6,8 +6,9 @@ namespace FieldKit.Shared.Documents;
 
 /// <summary>Checks the room that a position names, or finds it where there is no doubt.</summary>
 /// <param name="site">The site, as far as it could be read.</param>
-/// <param name="allRooms">False when a room was faulty: a position in it must not get an error of its own.</param>
-internal sealed class RoomFinder(Site site, bool allRooms)
+/// <param name="zones">The ids in the document, those of faulty rooms too.</param>
+/// <param name="faulty">Where the faulty rooms are: a position there must not get an error of its own.</param>
+internal sealed class RoomFinder(Site site, IdList zones, IReadOnlyList<Box> faulty)
 {
     /// <summary>Metres that a position may be outside its room, as on a slanted wall after rounding.</summary>
     private const double Margin = 0.002;
@@ -30,7 +31,7 @@ internal sealed class RoomFinder(Site site, bool allRooms)
             return (null, $"{Describe(position)} touches the rooms {names}; say which it is in with 'room'");
         }
 
-        if (rooms.Count == 1 || site.Rooms.IsEmpty || !allRooms || saidOutside || IsOnOtherPlace(position.At))
+        if (rooms.Count == 1 || site.Rooms.IsEmpty || faulty.Any(room => room.Grown(Margin).Contains(position.At)) || saidOutside || IsOnOtherPlace(position.At))
         {
             return (rooms.FirstOrDefault()?.Id, null);
         }
@@ -52,7 +53,7 @@ internal sealed class RoomFinder(Site site, bool allRooms)
     {
         if (!byId.TryGetValue(named, out var room))
         {
-            return allRooms ? $"there is no room {Spelling.Quote(named)}{Spelling.Suggestion(named, byId.Keys)}" : null;
+            return faulty.Count > 0 && zones.Contains(named) ? null : $"there is no room {Spelling.Quote(named)}{Spelling.Suggestion(named, byId.Keys)}";
         }
 
         if (room.Shape.Contains(position.At, Margin + 1e-9))

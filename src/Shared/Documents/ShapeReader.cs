@@ -44,6 +44,20 @@ internal sealed class ShapeReader(LengthUnit unit)
         return footprint is null ? null : new Prism(footprint, floor, ceiling);
     }
 
+    /// <summary>A box that holds a faulty prism, at any height; all of space if its corners cannot be read.</summary>
+    public Box RoughBounds(Entry item)
+    {
+        var far = new Point3(1, 1, 1) * SiteLimits.Coordinate;
+        Node[] numbers = [.. item["box"].Node.Items, .. item["outline"].Node.Items.SelectMany(corner => corner.Items)];
+        if (numbers.Length < 4 || numbers.Length % 2 == 1 || Array.Exists(numbers, number => number.Kind != NodeKind.Number))
+        {
+            return new Box(far * -1, far);
+        }
+
+        Point3[] plan = [.. numbers.Chunk(2).Select(pair => new Point3(pair[0].Number, pair[1].Number, 0) * unit.Metres)];
+        return Box.Around(plan).Grown(far with { X = 0, Y = 0 });
+    }
+
     /// <summary>The point or the polygon of a target or mount.</summary>
     public ImmutableArray<Point3>? Place(Entry item, string what)
     {
@@ -82,7 +96,7 @@ internal sealed class ShapeReader(LengthUnit unit)
             return null;
         }
 
-        var outer = box.Exists ? Box(box, what) : Ring(outline, Point2, what);
+        var outer = box.Exists ? BoxCorners(box, what) : Ring(outline, Point2, what);
         var holes = Array.ConvertAll(item["holes"].Items(), hole => Ring(hole, Point2, $"a hole of {what}"));
         if (outer is null || Array.Exists(holes, hole => hole is null))
         {
@@ -99,7 +113,7 @@ internal sealed class ShapeReader(LengthUnit unit)
         return new Footprint(outer.Value, inner);
     }
 
-    private ImmutableArray<Point2>? Box(Entry box, string what)
+    private ImmutableArray<Point2>? BoxCorners(Entry box, string what)
     {
         if (Lengths(box, 4, "[x0, y0, x1, y1]") is not [var x0, var y0, var x1, var y1])
         {

@@ -12,6 +12,7 @@ internal sealed class SiteReader(Entry top, ShapeReader shapes, string? folder)
     private readonly IdList zones = new("zone");
     private readonly IdList sensors = new("sensor");
     private readonly IdList mounts = new("mount");
+    private readonly List<Box> faultyRooms = [];
 
     /// <summary>Without a folder the document may name no other file.</summary>
     public static Site Read(ReadOnlySpan<byte> bytes, string source, string defaultName, string? folder)
@@ -100,8 +101,7 @@ internal sealed class SiteReader(Entry top, ShapeReader shapes, string? folder)
         };
         CheckWhole(site);
 
-        var allRooms = site.Rooms.Length == top["rooms"].Items().Length;
-        var positions = new PositionReader(new RoomFinder(site, allRooms), sensors, shapes, top.Errors);
+        var positions = new PositionReader(new RoomFinder(site, zones, faultyRooms), sensors, shapes, top.Errors);
         site = site with { Positions = positions.Read(top["positions"], folder) };
         return site with { Schedule = ScheduleReader.Read(top["schedule"], positions.Ids) };
     }
@@ -157,7 +157,13 @@ internal sealed class SiteReader(Entry top, ShapeReader shapes, string? folder)
         var id = zones.Add(item);
         var shape = item.IsMap ? shapes.Prism(item, id is null ? "this room" : $"room {Spelling.Quote(id)}") : null;
         var (name, level, k, critical) = (item["name"].Text(), item["level"].Text(), Depth(item["k"]), item["critical"].Flag());
-        return id is null || shape is null ? null : new Room(id, shape) { Name = name, Level = level, K = k, Critical = critical ?? false };
+        if (id is null || shape is null)
+        {
+            faultyRooms.Add(shapes.RoughBounds(item));
+            return null;
+        }
+
+        return new Room(id, shape) { Name = name, Level = level, K = k, Critical = critical ?? false };
     }
 
     private ImmutableArray<Prism> ReadPrisms(Entry list, string what) =>

@@ -31,7 +31,7 @@ internal sealed partial class YamlTree(string text, TreeLimits limits)
         catch (Exception failure) when (failure is YamlException or InvalidOperationException or ArgumentException)
         {
             var (line, cause) = failure is YamlException yaml ? ((int)yaml.End.Line, $" ({yaml.Message.TrimEnd('.')})") : (tree.Line, "");
-            error = new InputError(limits.Source, line, $"it is not valid YAML{cause}; check the indentation, brackets and quotes here and just above");
+            error = new InputError(limits.Source, Math.Min(line, text.AsSpan().TrimEnd().Count('\n') + 1), $"it is not valid YAML{cause}; check the indentation, brackets and quotes here and just above");
         }
 
         return error is null;

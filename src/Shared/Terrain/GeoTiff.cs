@@ -1,3 +1,4 @@
+using System.Numerics;
 using System.Runtime.InteropServices;
 using BitMiracle.LibTiff.Classic;
 using FieldKit.Shared.Geometry;
@@ -14,9 +15,15 @@ internal sealed class GeoTiff(Tiff tiff, string source)
 
     public static Raster Parse(byte[] bytes, string source)
     {
+        if (bytes is [(byte)'M', _, _, 43, ..])
+        {
+            throw new InputException(source, "a big-endian BigTIFF is not supported; export it as a plain GeoTIFF");
+        }
+
         Tiff.SetErrorHandler(new Silence());
         try
         {
+            CheckDirectory(bytes, source);
             using var tiff = Tiff.ClientOpen(source, "r", new MemoryStream(bytes), new TiffStream()) ?? throw new InputException(source, Damaged);
             return new GeoTiff(tiff, source).Read();
         }
@@ -27,14 +34,34 @@ internal sealed class GeoTiff(Tiff tiff, string source)
         }
     }
 
-    private Raster Read()
+    // The library allocates for whatever counts and sizes the directory claims, so they are held to the file's own size first.
+    private static void CheckDirectory(byte[] bytes, string source)
     {
-        var (columns, rows) = (Number(TiffTag.IMAGEWIDTH), Number(TiffTag.IMAGELENGTH));
-        if (Raster.FaultOfSize(columns, rows) is { } fault)
+        long NumberAt(long at, int size) =>
+            (long)new BigInteger(bytes.AsSpan(checked((int)at), size), isUnsigned: true, isBigEndian: bytes[0] == 'M');
+        var (word, countSize) = bytes[2] == 43 ? (8, 8) : (4, 2);
+        var directory = NumberAt(word, word);
+        var size = new Dictionary<long, long>();
+        for (var i = 0; i < NumberAt(directory, countSize); i++)
+        {
+            const int ShortType = 3;
+            var entry = directory + countSize + i * (4 + 2 * word);
+            size[NumberAt(entry, 2)] = NumberAt(entry + 4 + word, NumberAt(entry + 2, 2) == ShortType ? 2 : 4);
+            if (NumberAt(entry + 4, word) > bytes.Length)
+            {
+                throw new InputException(source, Damaged);
+            }
+        }
+
+        if (Raster.FaultOfSize(size[(int)TiffTag.IMAGEWIDTH], size[(int)TiffTag.IMAGELENGTH]) is { } fault)
         {
             throw new InputException(source, fault);
         }
+    }
 
+    private Raster Read()
+    {
+        var (columns, rows) = (Number(TiffTag.IMAGEWIDTH), Number(TiffTag.IMAGELENGTH));
         if (Number(TiffTag.SAMPLESPERPIXEL) is not 1 and var bands)
         {
             throw new InputException(source, $"it has {bands} bands, as a picture does; export one band of heights");
@@ -64,9 +91,15 @@ internal sealed class GeoTiff(Tiff tiff, string source)
         var tiled = tiff.IsTiled();
         var width = tiled ? Number(TiffTag.TILEWIDTH) : columns;
         var length = tiled ? Number(TiffTag.TILELENGTH) : Number(TiffTag.ROWSPERSTRIP) is > 0 and var some && some < rows ? some : rows;
-        if (width < 1 || length < 1 || (long)width * length > 4 * Raster.MostCells)
+        if ((long)columns * rows > Raster.MostCells || width < 1 || length < 1 || (long)width * length > 4 * Raster.MostCells)
         {
             throw new InputException(source, Damaged);
+        }
+
+        if (!tiled)
+        {
+            // The library divides by zero on the standard's default, which is one strip for all rows.
+            tiff.SetField(TiffTag.ROWSPERSTRIP, length);
         }
 
         var (format, size) = ((SampleFormat)Number(TiffTag.SAMPLEFORMAT), Number(TiffTag.BITSPERSAMPLE) / 8);
@@ -95,7 +128,7 @@ internal sealed class GeoTiff(Tiff tiff, string source)
     /// <summary>False for a block that a sparse file leaves out.</summary>
     private bool ReadBlock(int index, byte[] block, int needed)
     {
-        if (tiff.GetField(TiffTag.STRIPBYTECOUNTS)[0].TolongArray()[index] == 0)
+        if (tiff.RawStripSize(index) <= 0)
         {
             return false;
         }

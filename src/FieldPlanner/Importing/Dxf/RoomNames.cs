@@ -10,6 +10,9 @@ internal static partial class RoomNames
 {
     private const int LongestName = 60;
 
+    /// <summary>Metres. Text farther from the rooms belongs to a title block or a legend.</summary>
+    private const double NearBuilding = 10;
+
     public static List<DraftRoom> Give(List<DraftRoom> rooms, List<Caption> captions, ImportNotes notes)
     {
         var index = new STRtree<int>();
@@ -70,7 +73,7 @@ internal static partial class RoomNames
     {
         var styles = names.OfType<Caption>().Select(name => (name.Layer, Math.Round(name.Size, 3))).ToHashSet();
         var building = rooms.Aggregate(new Envelope(), (all, room) => all.ExpandedBy(room.Shape.EnvelopeInternal));
-        building.ExpandBy(building.MaxExtent / 4);
+        building.ExpandBy(NearBuilding);
         foreach (var caption in outside.Where(IsWords).Where(caption => styles.Contains((caption.Layer, Math.Round(caption.Size, 3)))))
         {
             if (building.Contains(caption.At.ToCoordinate()))

@@ -1,0 +1,46 @@
+namespace FieldKit.Planner.Tests.Importing;
+
+public class RoomTableTests
+{
+    [Theory]
+    [InlineData("id,x0,y0,x1,y1,z0,z1\nA 1,0,0,6.5,4,0,2.7")]
+    [InlineData("Room,x1,y1,x2,y2,floor,ceiling\nA 1,0,0,6.5,4,0,2.7")]
+    [InlineData("Rooms\nName;X;Y;Width;Length;Height;Floor\nA 1;0;0;6,5;4;2,7;Ground")]
+    [InlineData("id\twidth (mm)\tdepth (mm)\theight (cm)\nA 1\t6500\t4000\t270")]
+    [InlineData("id,outline,height\nA 1,\"POLYGON ((0 0, 6.5 0, 6.5 4, 0 4, 0 0))\",2.7")]
+    [InlineData("id,outline,height\nA 1,\"0 0; 6,5 0; 6,5 4; 0 4\",2.7")]
+    [InlineData("id,outline,height\nA 1,\"0,0 6.5,0 6.5,4 0,4\",2.7")]
+    [InlineData("id,x,y,height\nA 1,0,0,2.7\nA 1,6.5,0\nA 1,6.5,4\nA 1,0,4")]
+    public void EachFormGivesTheSameRoom(string text) => Imported.From(text, "rooms.csv").AssertBounds("A 1", 0, 0, 0, 6.5, 4, 2.7);
+
+    [Theory]
+    [InlineData("2", 7)]
+    [InlineData("Level 2", 7)]
+    [InlineData("first floor", 3.5)]
+    [InlineData("B2", -7)]
+    [InlineData("Roof", 3.5)]
+    public void LevelsAreStackedByTheirNames(string level, double floor)
+    {
+        var plan = Imported.From($"id,x0,y0,x1,y1,level,k,critical\na,0,0,4,4,{level},2,yes\nb,0,0,4,4,G,,", "rooms.csv");
+
+        Assert.Equal((floor, 0), (plan.Room("a").Shape.Floor, plan.Room("b").Shape.Floor));
+        Assert.Equal((2, true), (plan.Room("a").K, plan.Room("a").Critical));
+    }
+
+    [Fact]
+    public void EveryFaultyRowIsNamed()
+    {
+        var message = Imported.RefusalOf("id,x0,y0,x1,y1,z0,z1\na,0,0,4,4,0,3\na,4,0,8,4,0,3\nb,0,0,4,4,3,0\nc,0,0,0,4,0,3\nd,0,0,x,4,0,3", "rooms.csv");
+
+        Assert.Matches("line 3: .*already used.*\n.*line 4: .*below the floor.*\n.*line 5: .*no area.*\n.*line 6: .*not a number", message);
+    }
+
+    [Fact]
+    public void ATableEvidentlyInMillimetresIsDoubted() =>
+        Assert.Contains("probably --units mm", Imported.RefusalOf("id,width,depth\na,6000,4000", "rooms.csv"));
+
+    [Theory]
+    [InlineData("id,x0,y0,x1,y1,level,height,k\na,0,0,4,4,0,3,1\nb,4,0,9,4,1,2.5,2\n")]
+    [InlineData("id;outline\na;POLYGON ((0 0, 6 0, 6 4, 0 0))\nb;0 0, 5 0, 5 -5\n")]
+    public void EveryMutantEndsInASiteOrAClearError(string text) => Imported.AssertSurvivesMutation(text, "rooms.csv");
+}
