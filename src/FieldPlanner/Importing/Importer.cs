@@ -66,7 +66,8 @@ internal static class Importer
             throw request.Refusal($"it has {plan.Rooms.Count:N0} rooms, past the limit of {SiteLimits.Rooms:N0}; import one building at a time");
         }
 
-        List<DraftRoom> drafts = [.. RoomCleaning.Clean(Levels.Stack(plan.Rooms, request), request.Notes).OrderBy(room => Math.Round(room.Floor!.Value))];
+        var clean = RoomCleaning.Clean(Levels.Stack(plan.Rooms, request), request);
+        var drafts = clean.OrderBy(room => Math.Round(room.Floor!.Value)).ToList();
         if (drafts.Count == 0)
         {
             var reasons = request.Notes.Of(NoteKind.Skipped).Select(line => $"skipped {line}").Concat(request.Notes.Of(NoteKind.Open));

@@ -14,8 +14,12 @@ internal static class RoomCleaning
     /// <summary>Metres. Thinner is what remains between two outlines that were meant to coincide.</summary>
     private const double ThinnestWidth = 0.05;
 
-    public static List<DraftRoom> Clean(List<DraftRoom> rooms, ImportNotes notes)
+    /// <summary>Pairs of rooms on one floor whose bounds touch. A real room has about ten neighbours.</summary>
+    private const int MostNeighbours = 1_000_000;
+
+    public static List<DraftRoom> Clean(List<DraftRoom> rooms, ImportRequest request)
     {
+        var (notes, pairs) = (request.Notes, 0);
         var repaired = rooms.Select(room => Repair(room, notes)).OfType<DraftRoom>().ToList();
         var index = new STRtree<int>();
         foreach (var (i, room) in repaired.Index())
@@ -27,6 +31,11 @@ internal static class RoomCleaning
         foreach (var (i, room) in repaired.Index())
         {
             var near = index.Query(room.Shape.EnvelopeInternal).Where(j => j != i && SpansHeightOf(repaired[j], room)).Order().ToList();
+            if ((pairs += near.Count) > MostNeighbours)
+            {
+                throw request.Refusal("thousands of its rooms lie on top of each other; give each its level, or import fewer");
+            }
+
             if (near.Exists(j => j < i && IsSame(repaired[j], room)))
             {
                 notes.Count(NoteKind.Skipped, "outlines drawn twice", room.Label);

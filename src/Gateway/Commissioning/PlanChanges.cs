@@ -67,7 +67,7 @@ internal sealed class PlanChanges(
         }
 
         // With no room given it stays in its own, if the point allows that.
-        var (rooms, placed) = (new RoomFinder(site.Plan, allRooms: true), position.Planned with { At = at });
+        var (rooms, placed) = (new RoomFinder(site.Plan), position.Planned with { At = at });
         var (room, fault) = rooms.Find(placed with { Room = command.Room ?? placed.Room }, saidOutside: placed.Room is null);
         if (fault is not null && command.Room is null)
         {

@@ -5,16 +5,16 @@ using FieldKit.Shared.Sites;
 namespace FieldKit.Shared.Documents;
 
 /// <summary>Checks the room that a position names, or finds it where there is no doubt.</summary>
-/// <param name="site">The site, as far as it could be read.</param>
-/// <param name="zones">The ids in the document, those of faulty rooms too.</param>
-/// <param name="faulty">Where the faulty rooms are: a position there must not get an error of its own.</param>
-internal sealed class RoomFinder(Site site, IdList zones, IReadOnlyList<Box> faulty)
+internal sealed class RoomFinder(Site site)
 {
     /// <summary>Metres that a position may be outside its room, as on a slanted wall after rounding.</summary>
     private const double Margin = 0.002;
 
     private readonly Dictionary<string, Room> byId = site.Rooms.DistinctBy(room => room.Id).ToDictionary(room => room.Id);
     private readonly Lazy<BoxTree> tree = new(() => new BoxTree(site.Rooms.Length, index => site.Rooms[index].Shape.Bounds));
+
+    /// <summary>Rooms that could not be read. A position in one must not get an error of its own.</summary>
+    public IReadOnlyList<(string? Id, Box Bounds)> Faulty { get; init; } = [];
 
     /// <summary>The position's room, or what is wrong. <paramref name="saidOutside"/> is an explicit <c>room: null</c>.</summary>
     public (string? Room, string? Fault) Find(Position position, bool saidOutside)
@@ -31,7 +31,7 @@ internal sealed class RoomFinder(Site site, IdList zones, IReadOnlyList<Box> fau
             return (null, $"{Describe(position)} touches the rooms {names}; say which it is in with 'room'");
         }
 
-        if (rooms.Count == 1 || site.Rooms.IsEmpty || faulty.Any(room => room.Grown(Margin).Contains(position.At)) || saidOutside || IsOnOtherPlace(position.At))
+        if (rooms.Count == 1 || site.Rooms.IsEmpty || saidOutside || IsOnOtherPlace(position.At))
         {
             return (rooms.FirstOrDefault()?.Id, null);
         }
@@ -53,7 +53,9 @@ internal sealed class RoomFinder(Site site, IdList zones, IReadOnlyList<Box> fau
     {
         if (!byId.TryGetValue(named, out var room))
         {
-            return faulty.Count > 0 && zones.Contains(named) ? null : $"there is no room {Spelling.Quote(named)}{Spelling.Suggestion(named, byId.Keys)}";
+            return Faulty.Any(faulty => faulty.Id == named)
+                ? null
+                : $"there is no room {Spelling.Quote(named)}{Spelling.Suggestion(named, byId.Keys)}";
         }
 
         if (room.Shape.Contains(position.At, Margin + 1e-9))
@@ -76,7 +78,8 @@ internal sealed class RoomFinder(Site site, IdList zones, IReadOnlyList<Box> fau
     }
 
     private bool IsOnOtherPlace(Point3 point) =>
-        site.Openings.Any(opening => opening.Contains(point, Margin))
+        Faulty.Any(room => room.Bounds.Grown(Margin).Contains(point))
+        || site.Openings.Any(opening => opening.Contains(point, Margin))
         || site.Terrain?.Surface.HeightAt(point.XY) is not null
         || site.Mounts.Any(mount => FlatPolygon.Nearest(mount.Corners.AsSpan(), point).DistanceTo(point) <= Margin);
 }

@@ -12,7 +12,7 @@ internal sealed class SiteReader(Entry top, ShapeReader shapes, string? folder)
     private readonly IdList zones = new("zone");
     private readonly IdList sensors = new("sensor");
     private readonly IdList mounts = new("mount");
-    private readonly List<Box> faultyRooms = [];
+    private readonly List<(string?, Box)> faultyRooms = [];
 
     /// <summary>Without a folder the document may name no other file.</summary>
     public static Site Read(ReadOnlySpan<byte> bytes, string source, string defaultName, string? folder)
@@ -101,7 +101,7 @@ internal sealed class SiteReader(Entry top, ShapeReader shapes, string? folder)
         };
         CheckWhole(site);
 
-        var positions = new PositionReader(new RoomFinder(site, zones, faultyRooms), sensors, shapes, top.Errors);
+        var positions = new PositionReader(new RoomFinder(site) { Faulty = faultyRooms }, sensors, shapes, top.Errors);
         site = site with { Positions = positions.Read(top["positions"], folder) };
         return site with { Schedule = ScheduleReader.Read(top["schedule"], positions.Ids) };
     }
@@ -159,7 +159,7 @@ internal sealed class SiteReader(Entry top, ShapeReader shapes, string? folder)
         var (name, level, k, critical) = (item["name"].Text(), item["level"].Text(), Depth(item["k"]), item["critical"].Flag());
         if (id is null || shape is null)
         {
-            faultyRooms.Add(shapes.RoughBounds(item));
+            faultyRooms.Add((id, shapes.RoughBounds(item)));
             return null;
         }
 

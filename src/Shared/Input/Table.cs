@@ -120,7 +120,10 @@ internal sealed class Table
         return new InputException(source, nearest.Row.Line, $"the header has no column {missing}; the table needs {needed}");
     }
 
-    private bool IsRemark(SheetRow row) => Header.Row.Cells.Length > 1 && row.Cells is [['#', ..]];
+    /// <summary>A comment, or a rule of dashes.</summary>
+    private bool IsRemark(SheetRow row) =>
+        (Header.Row.Cells.Length > 1 && row.Cells is [['#', ..]])
+        || Array.TrueForAll(row.Cells, cell => !cell.AsSpan().ContainsAnyExcept('-', '='));
 
     // An unquoted decimal comma in a comma-separated file shifts every later cell.
     private SheetRow Checked(SheetRow row)

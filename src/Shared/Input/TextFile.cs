@@ -1,3 +1,4 @@
+using System.Buffers;
 using System.Text;
 using System.Text.Unicode;
 
@@ -38,7 +39,8 @@ internal static class TextFile
         var start = bytes[..Math.Min(bytes.Length, 4096)];
         if (start.Contains((byte)0))
         {
-            return UnmarkedUtf16(start) ?? throw new InputException(source, "it is not a text file");
+            return UnmarkedUtf16(start)
+                ?? throw ErrorAt(bytes, start.IndexOf((byte)0), source, "it has a zero byte, so it is damaged or not text");
         }
 
         return Utf8.IsValid(bytes) ? Encoding.UTF8 : codePage ?? Western(bytes, source, remedy);
@@ -75,17 +77,39 @@ internal static class TextFile
     // Western words have an accent here and there. Cyrillic, Greek and East Asian code pages give whole runs of high bytes.
     private static Encoding Western(ReadOnlySpan<byte> bytes, string source, string remedy)
     {
+        if (StrayByteInUtf8(bytes) is { } stray)
+        {
+            throw ErrorAt(bytes, stray, source, "the file is UTF-8 but a character here is not; type it again");
+        }
+
         var run = 0;
         for (var i = 0; i < bytes.Length; i++)
         {
             run = bytes[i] >= 0x80 && bytes[i] != 0xA0 ? run + 1 : 0;
-            if (run == 4 || bytes[i] is 0x81 or 0x8D or 0x8F or 0x90 or 0x9D || (i == 0 && bytes.StartsWith(Encoding.UTF8.Preamble)))
+            if (run == 4 || bytes[i] is 0x81 or 0x8D or 0x8F or 0x90 or 0x9D)
             {
-                var line = bytes[..i].Count((byte)'\n') + 1;
-                throw new InputException(source, line, $"the text is neither Unicode nor Windows-1252; {remedy}");
+                throw ErrorAt(bytes, i, source, $"the text is neither Unicode nor Windows-1252; {remedy}");
             }
         }
 
         return FindEncoding("1252")!;
     }
+
+    /// <summary>The first invalid byte, if most of what is not ASCII is valid UTF-8.</summary>
+    private static int? StrayByteInUtf8(ReadOnlySpan<byte> bytes)
+    {
+        var (first, balance) = ((int?)null, 0);
+        for (var at = 0; bytes[at..].IndexOfAnyExceptInRange((byte)0, (byte)0x7F) is >= 0 and var ascii;)
+        {
+            var valid = Rune.DecodeFromUtf8(bytes[(at + ascii)..], out _, out var length) == OperationStatus.Done;
+            first ??= valid ? null : at + ascii;
+            balance += valid ? 1 : -1;
+            at += ascii + length;
+        }
+
+        return balance >= 0 || bytes.StartsWith(Encoding.UTF8.Preamble) ? first : null;
+    }
+
+    private static InputException ErrorAt(ReadOnlySpan<byte> bytes, int at, string source, string cause) =>
+        new(source, bytes[..at].Count((byte)'\n') + 1, cause);
 }

@@ -16,6 +16,7 @@ public class TableTests
     [InlineData("time\tnode\ttemperature\r60\tBüro\t21,5")]
     [InlineData("sep=;\nLog of time, node and temperature;;\n\nnote;temperature;node;timestamp\na, b;21,5;Büro;60\n")]
     [InlineData("time,node,temperature\n60,Büro,\"21,5\"\ntime,node,temperature\n# the end\n")]
+    [InlineData("time,node,temperature\n-,,---\n60,Büro,21.5\n")]
     [InlineData("min,,°F\ntime,node,temperature\n1,Büro,70.7\n")]
     [InlineData("time,node,temperature\n[ms],,[K]\n60000,Büro,294.65\n")]
     [InlineData("Time (s)|Node|Temperature_F\n6E+01|Büro|70.7\n")]
@@ -34,6 +35,14 @@ public class TableTests
         byte[] bytes = [.. marked ? encoding.Preamble : [], .. encoding.GetBytes("time,node,temperature\n1,Büro €,2\n")];
 
         Assert.Equal("Büro €", Read(bytes)[0].Node);
+    }
+
+    [Fact]
+    public void AStrayByteDoesNotTurnUtf8IntoAnotherEncoding()
+    {
+        byte[] bytes = [.. "time,node,temperature\n1,Büro,2\n2,caf"u8, 0xE9, .. ",3\n"u8];
+
+        Assert.Contains("line 3: the file is UTF-8 but", Assert.Throws<InputException>(() => Read(bytes)).Message);
     }
 
     [Fact]

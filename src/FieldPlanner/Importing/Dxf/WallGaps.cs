@@ -18,15 +18,24 @@ internal sealed class WallGaps
     /// <summary>Wider gaps are open space, and not worth a mention.</summary>
     private const double WidestReported = 8;
 
+    /// <summary>Pairs of lines near each other. Each may cross, and the work grows with the crossings.</summary>
+    private const int MostNeighbours = 4_000_000;
+
     /// <summary>Lines this near were meant to meet.</summary>
     private const double Slip = 0.02;
 
     private readonly STRtree<Segment> walls = new();
     private readonly STRtree<WallEnd> ends = new();
 
-    public WallGaps(List<Segment> segments)
+    public WallGaps(List<Segment> segments, ImportRequest request)
     {
         segments.ForEach(segment => walls.Insert(Around(segment, 0), segment));
+        var neighbours = 0L;
+        if (segments.Exists(segment => (neighbours += walls.Query(Around(segment, ThickestWall)).Count) > MostNeighbours))
+        {
+            throw request.Refusal("its lines are too dense to be walls; leave out layers with hatching, and check --units");
+        }
+
         var allEnds = segments.SelectMany(segment => (Segment[])[segment, new(segment.To, segment.From)]).SelectMany(EndAt).ToList();
         allEnds.ForEach(end => ends.Insert(new Envelope(end.At.ToCoordinate()), end));
         allEnds.ForEach(CarryOn);

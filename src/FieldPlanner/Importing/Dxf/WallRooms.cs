@@ -31,7 +31,7 @@ internal sealed class WallRooms
 
         var known = Outlines.Union(outlined.Select(room => room.Shape));
         var outlines = Outlines.Parts(known).SelectMany(part => Outlines.ToFootprint(part).Edges);
-        var gaps = new WallGaps([.. walls.Concat(outlines).Distinct()]);
+        var gaps = new WallGaps([.. walls.Concat(outlines).Distinct()], request);
         var faces = Outlines.Faces(walls.Concat(outlines).Concat(gaps.Joins).Concat(gaps.Closed).Select(line => Outlines.Line(line.From, line.To)));
         var taken = PreparedGeometryFactory.Prepare(known);
         var spaces = faces.GetPolygons().Cast<Polygon>().Where(face => !taken.Contains(face.InteriorPoint)).ToLookup(IsRoom);
