@@ -17,9 +17,12 @@ internal static class PlannerInput
     /// <summary>Its one slot tells who is awake now, so that the new schedule can start by changing few nodes.</summary>
     public static Site ForSchedule(LiveSite site, ScheduleFollower schedule)
     {
+        bool CanServeASlot(LivePosition live) =>
+            live.Commissioned && live.Battery.SecondsLeftAt(site.Now) >= schedule.SlotSeconds;
+
         var plan = Edit(site, (live, position) => position with
         {
-            Failed = position.Failed || live.Down || (live.Watcher is not null && !live.Commissioned),
+            Failed = position.Failed || live.Down || (live.Watcher is not null && !CanServeASlot(live)),
             AlwaysOn = position.AlwaysOn || (live.Battery.Hours is not null && !live.CanSleep),
         });
         var awake = site.Positions

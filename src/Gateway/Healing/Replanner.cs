@@ -45,7 +45,13 @@ internal sealed class Replanner(PlannerSettings settings)
         var reachable = request.Plan.Positions.Select(
             position => cutOff.Contains(position.Id) ? position with { Failed = true } : position);
         var layout = new Layout(request.Plan with { Positions = [.. reachable] });
-        var input = PlannerInput.WithNeeds(layout.Scene, zone => DepthUpToK(layout, zone));
+        var needs = layout.Scene.Zones.Select(zone => DepthUpToK(layout, zone)).ToList();
+        if (needs.TrueForAll(need => need == 0))
+        {
+            return new PlannerAnswer(request.Id);
+        }
+
+        var input = PlannerInput.WithNeeds(layout.Scene, zone => needs[zone.Index]);
         var (output, goalMet) = await _planner.RunAsync("schedule", input, cancel);
         if (!goalMet)
         {

@@ -70,6 +70,14 @@ public sealed class ReplannerTests : IDisposable
         Assert.Equal([0, 1], SiteDocument.Read(_folder.PathOf("asked.json")).Rooms.Select(room => room.K ?? 1));
     }
 
+    [Fact]
+    public async Task WithNothingLeftToCoverThePlannerIsNotRun()
+    {
+        var dead = Plans.Hall(1).With("a", position => position with { Failed = true });
+        var answer = await AskAsync(new PlannerRequest(1, dead), "exit 2");
+        Assert.Equal((null, null), (answer.Fault, answer.Schedule));
+    }
+
     private string Giving(Site answer) => $"cp '{_folder.Write("answer.json", SiteDocument.ToJson(answer))}' \"$4\"";
 
     private Task<PlannerAnswer> AskAsync(PlannerRequest request, string script, double seconds = 60, int megabytes = 512)
