@@ -82,7 +82,7 @@ internal sealed class PlanChanges(
         var built = site.AsBuilt();
         var watched = position.Zones.Select(zone => zone.Id).ToHashSet();
         var moved = built.Positions[position.Index] with { At = at, Room = room, Route = null };
-        Adopt(new Layout(built with { Positions = built.Positions.SetItem(position.Index, moved) }));
+        Adopt(site.Layout.With(built.Positions.SetItem(position.Index, moved)));
         Announce($"{position.Id} was corrected to {at}.", needsSchedule: true, position.Id);
         var holed = site.Zones.Where(zone =>
             (position.Zones.Contains(zone) || watched.Contains(zone.Id))
@@ -128,7 +128,7 @@ internal sealed class PlanChanges(
         var built = site.AsBuilt();
         var added = order.Add.Select(
             place => new Position(place.Id, place.At) { Room = place.Room, Sensor = place.Sensor, Role = place.Role });
-        Adopt(new Layout(built with { Positions = [.. built.Positions, .. added] }));
+        Adopt(site.Layout.With(built.Positions.Concat(added)));
         foreach (var position in order.Add.Select(place => site.FindPosition(place.Id)!))
         {
             position.Down = position.Watcher is not null;

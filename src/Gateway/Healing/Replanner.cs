@@ -30,7 +30,7 @@ internal sealed class Replanner(PlannerSettings settings)
         cancel);
 
     private static List<Watcher> Living(Layout layout, Zone zone) =>
-        layout.WatchersOf(zone, position => !layout.Scene.Site.Positions[position].Failed);
+        layout.WatchersOf(zone, position => !layout.Plan.Positions[position].Failed);
 
     private static int DepthUpToK(Layout layout, Zone zone)
     {
@@ -89,6 +89,6 @@ internal sealed class Replanner(PlannerSettings settings)
     {
         var index = layout.IndexOf(position.Id)!.Value;
         var place = new AddedPosition(position.Id, position.At, position.Room, layout.Watchers[index]?.Type.Id, position.Role);
-        return new Repair(place, layout.Scene.Site.CostOf(position), [.. layout.ZonesOf[index].Select(zone => zone.Id)]);
+        return new Repair(place, layout.Plan.CostOf(position), [.. layout.ZonesOf[index].Select(zone => zone.Id)]);
     }
 }

@@ -11,10 +11,16 @@ internal sealed class Layout
     private readonly FrozenDictionary<string, int> _positions;
 
     public Layout(Site plan)
+        : this(plan, new Scene(plan), earlier: null)
     {
-        Scene = new Scene(plan);
-        Watchers = [.. plan.Positions.Select(position => position.Role == Role.Sensor ? Scene.Place(position) : null)];
-        ZonesOf = [.. Watchers.Select(watcher => watcher is null ? [] : Scene.ZonesSeenBy(watcher).ToArray())];
+    }
+
+    private Layout(Site plan, Scene scene, Layout? earlier)
+    {
+        (Plan, Scene) = (plan, scene);
+        var placed = plan.Positions.Select(position => earlier?.Placed(position) ?? Place(position)).ToList();
+        Watchers = placed.ConvertAll(sensor => sensor.Watcher);
+        ZonesOf = placed.ConvertAll(sensor => sensor.Zones);
         var watching = Scene.Zones.Select(_ => new List<int>()).ToArray();
         for (var position = 0; position < ZonesOf.Count; position++)
         {
@@ -28,6 +34,8 @@ internal sealed class Layout
         _positions = plan.Positions.Index().ToFrozenDictionary(entry => entry.Item.Id, entry => entry.Index);
         Radio = plan.Radio is null ? null : new RadioNetwork(plan);
     }
+
+    public Site Plan { get; }
 
     public Scene Scene { get; }
 
@@ -46,4 +54,21 @@ internal sealed class Layout
 
     public List<Watcher> WatchersOf(Zone zone, Func<int, bool> chosen) =>
         [.. PositionsOf[zone.Index].Where(chosen).Select(position => Watchers[position]!)];
+
+    /// <summary>The same building with other positions. What is known of those that stay in place is kept.</summary>
+    public Layout With(IEnumerable<Position> positions) => new(Plan with { Positions = [.. positions] }, Scene, this);
+
+    private (Watcher? Watcher, IReadOnlyList<Zone> Zones) Place(Position position) =>
+        position.Role == Role.Sensor && Scene.Place(position) is var watcher
+            ? (watcher, Scene.ZonesSeenBy(watcher))
+            : (null, []);
+
+    private (Watcher? Watcher, IReadOnlyList<Zone> Zones)? Placed(Position position)
+    {
+        static object Siting(Position sited) => (sited.At, sited.Room, sited.Sensor, sited.Role);
+
+        return IndexOf(position.Id) is { } index && Siting(Plan.Positions[index]).Equals(Siting(position))
+            ? (Watchers[index], ZonesOf[index])
+            : null;
+    }
 }

@@ -34,7 +34,7 @@ internal sealed class LiveSite
     public Layout Layout { get; private set; }
 
     /// <summary>The plan's geometry and rules. Its positions and schedule may be older than the live ones.</summary>
-    public Site Plan => Layout.Scene.Site;
+    public Site Plan => Layout.Plan;
 
     public IReadOnlyList<LivePosition> Positions { get; private set; } = [];
 
@@ -62,12 +62,16 @@ internal sealed class LiveSite
     /// <summary>Takes a new layout. Positions and zones that remain keep what is known of them.</summary>
     public void Adopt(Layout layout)
     {
-        var views = Zones.ToDictionary(zone => zone.Id, zone => zone.View);
+        var earlier = Zones.ToDictionary(zone => zone.Id);
         Layout = layout;
         Zones = [.. layout.Scene.Zones.Select(zone => new LiveZone(zone))];
         foreach (var zone in Zones)
         {
-            zone.View = views.GetValueOrDefault(zone.Id, zone.View);
+            if (earlier.TryGetValue(zone.Id, out var same))
+            {
+                (zone.View, zone.Coverage) = (same.View, same.Coverage);
+                zone.ProvenWith = same.Zone == zone.Zone ? same.ProvenWith : null;
+            }
         }
 
         foreach (var position in Positions)

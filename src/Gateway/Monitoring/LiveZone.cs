@@ -21,6 +21,9 @@ internal sealed class LiveZone(Zone zone)
     /// <summary>By the awake sensors, when it was last proven.</summary>
     public ZoneCoverage Coverage { get; set; } = new(0, 0, 0);
 
+    /// <summary>The sensors that <see cref="Coverage"/> was proven for.</summary>
+    public List<Watcher>? ProvenWith { get; set; }
+
     public bool IsShort => Coverage.Depth < Zone.K;
 
     /// <summary>When it must be proven again.</summary>

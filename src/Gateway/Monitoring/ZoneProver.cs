@@ -52,14 +52,20 @@ internal sealed class ZoneProver(LiveSite site)
         foreach (var zone in due)
         {
             var awake = zone.Watchers(position => position.Counts);
-            var isUnwatched = awake.Count == 0 && zone.Zone.Measure > 0;
-            zone.Coverage = isUnwatched ? new(0, zone.Zone.K == 0 ? 1 : 0, 0) : Proof.Survey(zone.Zone, awake, zone.Zone.K);
+            if (zone.ProvenWith?.SequenceEqual(awake) != true)
+            {
+                (zone.Coverage, zone.ProvenWith) = (Survey(zone.Zone, awake), awake);
+            }
+
             (zone.ProveAt, zone.ProvenAt) = (Timeline.Never, site.Now);
             site.Touch(zone);
             site.Outbox.Urgent = true;
             Proven?.Invoke(zone);
         }
     }
+
+    private static ZoneCoverage Survey(Zone zone, List<Watcher> awake) =>
+        awake.Count == 0 && zone.Measure > 0 ? new ZoneCoverage(0, zone.K == 0 ? 1 : 0, 0) : Proof.Survey(zone, awake, zone.K);
 
     private void Ask(LiveZone zone, double time)
     {

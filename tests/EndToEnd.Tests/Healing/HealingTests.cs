@@ -20,7 +20,9 @@ public sealed class HealingTests
         using var folder = new ScratchFolder();
         string[] options = ["--plan", folder.Write("plan.yaml", Plan), "--lost-after", "290", "--check-in", "290"];
         await using var gateway = await GatewayProcess.StartAsync(folder.PathOf("data"), options);
-        using TestNode a = await StartAsync(gateway, "a"), b = await StartAsync(gateway, "b"), c = await StartAsync(gateway, "c");
+        using var a = await StartAsync(gateway, "a");
+        using var b = await StartAsync(gateway, "b");
+        using var c = await StartAsync(gateway, "c");
         await a.PublishAsync("status", "offline");
 
         var orders = await gateway.UntilAsync("work-orders", HasPositionsToAdd);
@@ -37,7 +39,8 @@ public sealed class HealingTests
         Assert.Empty((await gateway.GetAsync("status")).List("faults"));
     }
 
-    private static bool HasPositionsToAdd(JsonElement orders) => orders.List("work_orders").Any(order => order.List("add").Count > 0);
+    private static bool HasPositionsToAdd(JsonElement orders) =>
+        orders.List("work_orders").Any(order => order.List("add").Count > 0);
 
     private static async Task<TestNode> StartAsync(GatewayProcess gateway, string id)
     {
