@@ -159,9 +159,7 @@ internal sealed class DemoCommand(TextWriter output, TextWriter error)
         while (true)
         {
             await narrator.CatchUpAsync();
-            await gateway.Parts.Events.NextAppend.WaitAsync(TimeSpan.FromSeconds(1), clock, stop)
-                .ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
-            stop.ThrowIfCancellationRequested();
+            await Task.Delay(TimeSpan.FromSeconds(0.25), clock, stop);
         }
     }
 

@@ -7,6 +7,7 @@ namespace FieldKit.Gateway.Demo;
 internal sealed class Narrator(EventLog events, TextWriter output, TimeProvider clock)
 {
     private const int EventsAtOnce = 100;
+    private const int MostNamed = 4;
 
     private readonly long _started = clock.GetTimestamp();
     private long _told;
@@ -18,15 +19,21 @@ internal sealed class Narrator(EventLog events, TextWriter output, TimeProvider 
     {
         while (await events.AfterAsync(_told, EventsAtOnce) is [.., var last] batch)
         {
-            foreach (var entry in batch)
+            // Nodes sleep and wake in crowds, and a line for each would drown the rest.
+            foreach (var alike in batch.GroupBy(entry => entry.State is "awake" or "asleep" ? entry.State : $"{entry.Id}"))
             {
+                var told = alike.Count() == 1 ? alike.First().Message : $"{Some([.. alike])} are {alike.Key}.";
                 await output.WriteLineAsync(
-                    $"  {clock.GetElapsedTime(_started).TotalSeconds,5:0.0} s  {Mark(entry)} {entry.Message}");
+                    $"  {clock.GetElapsedTime(_started).TotalSeconds,5:0.0} s  {Mark(alike.First())} {told}");
             }
 
             _told = last.Id;
         }
     }
+
+    private static string Some(List<MonitorEvent> entries) => entries.Count > MostNamed
+        ? $"{Some(entries[..(MostNamed - 1)])} and {entries.Count - MostNamed + 1} more"
+        : string.Join(", ", entries.Select(entry => entry.Position));
 
     private static char Mark(MonitorEvent entry) =>
         entry.State is "lost" or "faulty" or "degraded" or "blind" || entry.Heat > Monitoring.Views.HeatLevel.Unknown

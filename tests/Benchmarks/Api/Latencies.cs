@@ -5,6 +5,9 @@ internal sealed class Latencies
 {
     private readonly List<double> _milliseconds = [];
 
+    /// <summary>In milliseconds. It includes compiling code that had not run before.</summary>
+    public double First => _milliseconds[0];
+
     public void Add(TimeSpan time) => _milliseconds.Add(time.TotalMilliseconds);
 
     /// <summary>In milliseconds, by the nearest rank.</summary>

@@ -55,7 +55,7 @@ internal sealed class WillBenchmark : IBenchmark
         Array.ForEach(nodes, node => node.Client.Dispose());
         bench.Row(
             $"A will shows in /coverage: shopping centre, {nodes.Length} nodes",
-            $"{latencies}",
+            $"{latencies}; the first {latencies.First:0.0} ms",
             $"{TargetMilliseconds} ms",
             latencies.Percentile(100) <= TargetMilliseconds);
     }
