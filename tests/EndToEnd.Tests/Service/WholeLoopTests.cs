@@ -23,6 +23,7 @@ public sealed class WholeLoopTests
         using var folder = new ScratchFolder();
         var (plan, data) = (folder.PathOf("plan.json"), folder.PathOf("data"));
         Assert.Equal(0, (await Built.RunAsync("fieldkit", "plan", folder.Write("site.yaml", Site), "-o", plan)).ExitStatus);
+        Assert.Equal(0, (await Built.RunAsync("fieldkit", "schedule", plan, "-o", plan)).ExitStatus);
 
         await using var gateway = await GatewayProcess.StartAsync(data, ["--plan", plan, .. QuickTimes]);
         Assert.Equal("blind", (await gateway.GetAsync("coverage")).Text("state"));
@@ -37,16 +38,12 @@ public sealed class WholeLoopTests
             await nodes.StandardInput.WriteLineAsync($"repair {failed}");
             await gateway.UntilAsync("work-orders", orders => orders.IdsIn("work_orders", "open").Count == 0);
 
-            var events = (await gateway.GetAsync("events")).List("events").Count(entry => entry.Text("type") == "work_order");
             await gateway.KillAsync();
             await using var again = await GatewayProcess.StartAsync(data, ["--mqtt", $"{gateway.Mqtt}", .. QuickTimes]);
             await again.UntilAsync("coverage", coverage => coverage.Text("state") == "ok");
             Assert.Equal(gateway.Token, again.Token);
             Assert.NotEmpty((await again.GetAsync($"readings?position={spare}")).List("readings"));
-            Assert.InRange(
-                (await again.GetAsync("events")).List("events").Count(entry => entry.Text("type") == "work_order"),
-                1,
-                events + 1);
+            Assert.Single((await again.GetAsync("work-orders")).List("work_orders"));
             Assert.Equal(0, await again.StopAsync());
         }
         finally
