@@ -22,5 +22,8 @@ internal sealed record Credential(string Name, CredentialRole Role, SecretHash S
     /// <summary>The topics that a bridge may use.</summary>
     public IReadOnlyList<string> Prefixes { get; init; } = [];
 
+    /// <summary>It is remembered, so that a revoked device which keeps trying cannot enrol by accident.</summary>
+    public bool Revoked { get; init; }
+
     public static bool IsValidName(string name) => name.Length is > 0 and <= LongestName && !name.Any(char.IsControl);
 }

@@ -53,18 +53,42 @@ internal sealed class CredentialFile(string folder)
         }
     }
 
-    /// <summary>Reads, changes and writes the list under a lock, so that two writers cannot lose each other's change.</summary>
-    public void Change(Action<List<Credential>> change)
+    /// <summary>False when the name has a credential in force.</summary>
+    public bool TryAdd(Credential credential) => Change(all =>
+    {
+        // At the limit, the revoked make room.
+        var isFull = all.Count >= MostCredentials;
+        all.RemoveAll(other => other.Revoked && (isFull || other.Name == credential.Name));
+        all.Add(all.Count < MostCredentials
+            ? credential
+            : throw new InputException(Path, $"it holds at most {MostCredentials} credentials; revoke some"));
+        return all.Count(other => other.Name == credential.Name) == 1;
+    });
+
+    /// <summary>False when the name has no credential in force.</summary>
+    public bool TryRevoke(string name) => Change(all =>
+    {
+        var index = all.FindIndex(credential => credential.Name == name && !credential.Revoked);
+        if (index >= 0)
+        {
+            all[index] = all[index] with { Revoked = true };
+        }
+
+        return index >= 0;
+    });
+
+    /// <summary>Writes the list if the change says so. Under a lock, so that two writers lose nothing.</summary>
+    private bool Change(Func<List<Credential>, bool> change)
     {
         using var turn = WaitForTurn();
         var all = Read();
-        change(all);
-        if (all.Count > MostCredentials)
+        var isMade = change(all);
+        if (isMade)
         {
-            throw new InputException(Path, $"it holds at most {MostCredentials} credentials; revoke some");
+            SecretFile.Write(Path, JsonSerializer.Serialize(new Contents(FormatVersion, all), Json));
         }
 
-        SecretFile.Write(Path, JsonSerializer.Serialize(new Contents(FormatVersion, all), Json));
+        return isMade;
     }
 
     private FileStream WaitForTurn()

@@ -30,7 +30,7 @@ internal sealed partial class CredentialStore
     public static CredentialStore Open(string folder, TimeProvider clock, ILogger log)
     {
         var store = new CredentialStore(folder, clock, log);
-        if (!store.ReadOrSetAside().Exists(credential => credential.Role == CredentialRole.Admin))
+        if (!store.ReadOrSetAside().Exists(credential => credential is { Role: CredentialRole.Admin, Revoked: false }))
         {
             store.IssueAdminToken(Path.Combine(folder, AdminTokenFile));
         }
@@ -39,7 +39,10 @@ internal sealed partial class CredentialStore
         return store;
     }
 
-    public Credential? Named(string name) => _current.ByName.GetValueOrDefault(name);
+    public Credential? Named(string name) => _current.ByName.GetValueOrDefault(name) is { Revoked: false } found ? found : null;
+
+    public bool WasRevoked(string name, string secret) =>
+        _current.ByName.GetValueOrDefault(name) is { Revoked: true } revoked && Matches(revoked, secret);
 
     /// <summary>The read, technician or administrator credential that has this token.</summary>
     public Credential? WithToken(string token) => Array.Find(_current.Tokens, credential => credential.Secret.Matches(token));
@@ -68,13 +71,7 @@ internal sealed partial class CredentialStore
         var credential = new Credential(node, CredentialRole.Node, SecretHash.OfChosen(password), _clock.GetUtcNow());
         try
         {
-            _file.Change(all =>
-            {
-                if (!all.Exists(other => other.Name == node))
-                {
-                    all.Add(credential);
-                }
-            });
+            _file.TryAdd(credential);
         }
         catch (Exception failure) when (IsFileFault(failure))
         {
@@ -131,16 +128,12 @@ internal sealed partial class CredentialStore
         // The token goes first: after a crash between the two, the next start only makes another.
         var token = SecretHash.NewSecret();
         SecretFile.Write(path, token + "\n");
-        _file.Change(all =>
+        var admin = new Credential("admin", CredentialRole.Admin, SecretHash.OfGenerated(token), _clock.GetUtcNow());
+        for (var number = 2; !_file.TryAdd(admin); number++)
         {
-            var name = "admin";
-            for (var number = 2; all.Exists(other => other.Name == name); number++)
-            {
-                name = $"admin-{number}";
-            }
+            admin = admin with { Name = $"admin-{number}" };
+        }
 
-            all.Add(new Credential(name, CredentialRole.Admin, SecretHash.OfGenerated(token), _clock.GetUtcNow()));
-        });
         LogAdminToken(_log, path);
     }
 
@@ -154,6 +147,6 @@ internal sealed partial class CredentialStore
     {
         public FrozenDictionary<string, Credential> ByName { get; } = all.ToFrozenDictionary(credential => credential.Name);
 
-        public Credential[] Tokens { get; } = [.. all.Where(credential => credential.Role >= CredentialRole.Read)];
+        public Credential[] Tokens { get; } = [.. all.Where(one => one is { Role: >= CredentialRole.Read, Revoked: false })];
     }
 }

@@ -43,10 +43,11 @@ internal static class CredentialsCommand
                 Prefixes = parsed.GetValue(prefixes) ?? [],
             };
             Check(credential);
-            file.Change(all => all.Add(all.Exists(other => other.Name == credential.Name)
-                ? throw new InputException(
-                    credential.Name, "this name has a credential; revoke it first, or choose another name")
-                : credential));
+            if (!file.TryAdd(credential))
+            {
+                throw new InputException(credential.Name, "this name has a credential; revoke it first, or choose another name");
+            }
+
             parsed.InvocationConfiguration.Output.WriteLine(secret);
         });
         return command.WithExamples(
@@ -60,7 +61,7 @@ internal static class CredentialsCommand
         var command = new Command("list", "Lists the credentials, without their secrets.");
         SetAction(command, (parsed, file) =>
         {
-            var all = file.Read();
+            var all = file.Read().FindAll(credential => !credential.Revoked);
             var width = all.Select(credential => credential.Name.Length).DefaultIfEmpty().Max();
             foreach (var one in all.OrderByDescending(one => one.Role).ThenBy(one => one.Name, StringComparer.Ordinal))
             {
@@ -75,13 +76,13 @@ internal static class CredentialsCommand
     {
         var name = new Argument<string>("name") { Description = "As 'credentials list' shows it" };
         var command = new Command("revoke", "Ends a credential, with its connections and logins.") { name };
-        SetAction(command, (parsed, file) => file.Change(all =>
+        SetAction(command, (parsed, file) =>
         {
-            if (all.RemoveAll(credential => credential.Name == parsed.GetRequiredValue(name)) == 0)
+            if (!file.TryRevoke(parsed.GetRequiredValue(name)))
             {
                 throw new InputException(parsed.GetRequiredValue(name), "no credential has this name; see 'credentials list'");
             }
-        }));
+        });
         return command.WithExamples("fieldkit-gateway credentials revoke hall-01 --data /var/lib/fieldkit");
     }
 

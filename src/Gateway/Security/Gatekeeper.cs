@@ -67,7 +67,8 @@ internal sealed partial class Gatekeeper(CredentialStore store, TimeProvider clo
     private Credential? Enrol(string node, string password)
     {
         var isFit = Credential.IsValidName(node) && password.Length is >= EnrolmentWindow.ShortestPassword and <= LongestSecret;
-        if (!isFit || store.Named(node) is not null || !Enrolment.TryAdmit() || !store.TryEnrol(node, password))
+        var isNew = isFit && Enrolment.ClosesAt is not null && store.Named(node) is null && !store.WasRevoked(node, password);
+        if (!isNew || !Enrolment.TryAdmit() || !store.TryEnrol(node, password))
         {
             return null;
         }

@@ -85,7 +85,8 @@ public sealed class ReadingRouteTests
         var gateway = await TestGateway.StartAsync();
         await Task.WhenAll(Enumerable.Range(0, count).Select(seq => gateway.Parts.Store.Append(
             new StoredReading(
-                "node", "=den", Start.AddSeconds(seq * secondsApart)) { Temperature = 20 + seq % 30, Boot = 1, Seq = seq })));
+                "node", "=den", Start.AddSeconds(seq * secondsApart))
+            { Temperature = 20 + seq % 30, Boot = 1, Seq = seq })));
         return gateway;
     }
 }

@@ -84,7 +84,8 @@ internal sealed class TestGateway : IAsyncDisposable
     public HttpClient ClientWith(string? token)
     {
         var http = new HttpClient(
-            new HttpClientHandler { UseProxy = false }) { BaseAddress = new Uri(_running.Http, "/api/v1/") };
+            new HttpClientHandler { UseProxy = false })
+        { BaseAddress = new Uri(_running.Http, "/api/v1/") };
         http.DefaultRequestHeaders.Authorization = token is null ? null : new AuthenticationHeaderValue("Bearer", token);
         return http;
     }

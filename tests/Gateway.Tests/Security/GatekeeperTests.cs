@@ -76,6 +76,19 @@ public sealed class GatekeeperTests : IDisposable
     }
 
     [Fact]
+    public async Task ARevokedNodeThatKeepsTryingDoesNotEnrolAgainButItsReplacementDoes()
+    {
+        var gatekeeper = Open();
+        var (_, password) = await RunAsync("add", "porch", "--role", "node");
+        await RunAsync("revoke", "porch");
+
+        gatekeeper.Enrolment.Open(TimeSpan.FromMinutes(5));
+
+        Assert.Null(gatekeeper.SignIn("porch", password, Here));
+        Assert.NotNull(gatekeeper.SignIn("porch", "a new password", Here));
+    }
+
+    [Fact]
     public void AfterTooManyWrongGuessesAChosenPasswordIsNotCheckedForThatAddress()
     {
         var gatekeeper = Open();
