@@ -8,7 +8,8 @@ namespace FieldKit.Testing;
 internal static partial class Mutants
 {
     private static readonly string[] OddValues =
-        ["0", "-1", "1", "2", "1e308", "-1e308", "1e-300", "NaN", "2147483647", "99999999999999999999", "", "$", "null", "x", "0.0001", "90", "1000000"];
+        ["0", "-1", "1", "2", "1e308", "-1e308", "1e-300", "NaN", "2147483647", "99999999999999999999", "", "$", "null", "x",
+            "0.0001", "90", "1000000"];
 
     /// <summary>Set FIELDKIT_MUTANTS to try more than the quick default.</summary>
     private static int Count => int.TryParse(Environment.GetEnvironmentVariable("FIELDKIT_MUTANTS"), out var count) ? count : 200;

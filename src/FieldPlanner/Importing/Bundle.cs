@@ -54,7 +54,8 @@ internal sealed class Bundle(string source, Dictionary<string, Func<int, byte[]>
         {
             return read();
         }
-        catch (Exception failure) when (failure is InvalidDataException or IOException or NotSupportedException or ArgumentException)
+        catch (Exception failure) when (failure is InvalidDataException or IOException or NotSupportedException
+            or ArgumentException)
         {
             throw new InputException(source, "the archive is damaged or has a password; unpack it and import what it holds");
         }

@@ -3,7 +3,9 @@ using FieldKit.Shared.Sites;
 
 namespace FieldKit.Planner.Importing;
 
-/// <summary>How a drawing's coordinates become the site's metres. Its zero is kept unless it lies far from the building.</summary>
+/// <summary>
+/// How a drawing's coordinates become the site's metres. Its zero is kept unless it lies far from the building.
+/// </summary>
 internal sealed record DrawingPlacement(Point2 Zero, double MetresPerUnit)
 {
     private const double FarMetres = 1000;

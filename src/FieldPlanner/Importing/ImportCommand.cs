@@ -26,9 +26,11 @@ internal sealed class ImportCommand
         HelpName = "A,B",
     };
 
-    private readonly Option<string> units = new("--units") { Description = "The file's unit, if it names none or a wrong one", HelpName = "m|cm|mm|ft|in" };
+    private readonly Option<string> units =
+        new("--units") { Description = "The file's unit, if it names none or a wrong one", HelpName = "m|cm|mm|ft|in" };
 
-    private readonly Option<double?> height = new("--height") { Description = "Metres from floor to ceiling where the file gives none (default 3)", HelpName = "H" };
+    private readonly Option<double?> height =
+        new("--height") { Description = "Metres from floor to ceiling where the file gives none (default 3)", HelpName = "H" };
 
     public static Command Create()
     {
@@ -40,12 +42,14 @@ internal sealed class ImportCommand
         import.table.AddTo(command, withDates: false);
         command.SetAction(import.Run);
         return command.WithExamples(
-            "fieldkit import examples/office.dxf --layers ROOMS --height 2.7 -o office.yaml", "fieldkit import building.ifc -o building.yaml");
+            "fieldkit import examples/office.dxf --layers ROOMS --height 2.7 -o office.yaml",
+            "fieldkit import building.ifc -o building.yaml");
     }
 
     private static Dictionary<string, string> Comments(ImportRequest request) => new()
     {
-        ["fieldkit"] = string.Join('\n', [$"Imported from {Path.GetFileName(Path.TrimEndingDirectorySeparator(request.Source))}", .. request.Notes.Lines()]),
+        ["fieldkit"] = string.Join('\n',
+            [$"Imported from {Path.GetFileName(Path.TrimEndingDirectorySeparator(request.Source))}", .. request.Notes.Lines()]),
         ["origin"] = "Where (0, 0) lies in the source, so that exports lie over it.",
         ["coverage"] = "k sensors must watch each point; 'plan' adds 'spare' more, which may sleep.",
         ["sensors"] = "Put in your own: range, cost and, for a battery, battery_hours.\n"
@@ -71,7 +75,8 @@ internal sealed class ImportCommand
         var site = Importer.Import(request);
         if (output is not null)
         {
-            OutputFile.Write(output, SiteDocument.IsYaml(output) ? SiteDocument.ToYaml(site, Comments(request)) : SiteDocument.ToJson(site));
+            OutputFile.Write(
+                output, SiteDocument.IsYaml(output) ? SiteDocument.ToYaml(site, Comments(request)) : SiteDocument.ToJson(site));
         }
 
         Print(parsed, site, request.Notes, output);
@@ -84,10 +89,12 @@ internal sealed class ImportCommand
         Format = table.Read(parsed),
         Unit = parsed.GetValue(units) is not { } unit
             ? null
-            : LengthUnit.Find(unit) ?? throw new InputException("--units", $"{Spelling.Quote(unit)} is none of {LengthUnit.Names}"),
+            : LengthUnit.Find(unit)
+                ?? throw new InputException("--units", $"{Spelling.Quote(unit)} is none of {LengthUnit.Names}"),
         Height = parsed.GetValue(height) is var metres and (null or >= 0 and <= HighestRoom)
             ? metres
-            : throw new InputException("--height", $"it is in metres whatever the file's unit, from 0 to {HighestRoom}, with a decimal point"),
+            : throw new InputException(
+                "--height", $"it is in metres whatever the file's unit, from 0 to {HighestRoom}, with a decimal point"),
     };
 
     private void Print(ParseResult parsed, Site site, ImportNotes notes, string? written)
@@ -111,12 +118,15 @@ internal sealed class ImportCommand
             return;
         }
 
-        output.WriteLine($"{site.Rooms.Length} room{(site.Rooms.Length == 1 ? "" : "s")} on {levels} level{(levels == 1 ? "" : "s")}, {area:N0} m²");
+        output.WriteLine($"{site.Rooms.Length} room{(site.Rooms.Length == 1 ? "" : "s")} on {levels} "
+            + $"level{(levels == 1 ? "" : "s")}, {area:N0} m²");
         foreach (var line in notes.Lines())
         {
             output.WriteLine(line);
         }
 
-        output.WriteLine(written is null ? "Nothing was written: add -o site.yaml" : $"Wrote {written}. Next: fieldkit plan {written} -o plan.json");
+        output.WriteLine(written is null
+            ? "Nothing was written: add -o site.yaml"
+            : $"Wrote {written}. Next: fieldkit plan {written} -o plan.json");
     }
 }

@@ -37,7 +37,8 @@ internal sealed class ImportNotes
     public IReadOnlyList<string> Of(NoteKind kind) =>
         [.. notes.Where(note => note.Key.Kind == kind).Select(note => Spelling.Printable(note.Key.Heading + note.Value))];
 
-    public IEnumerable<string> Lines() => Enum.GetValues<NoteKind>().SelectMany(kind => Of(kind).Select(line => $"{kind + ":",-9} {line}"));
+    public IEnumerable<string> Lines() =>
+        Enum.GetValues<NoteKind>().SelectMany(kind => Of(kind).Select(line => $"{kind + ":",-9} {line}"));
 
     private sealed class Tally
     {

@@ -29,7 +29,8 @@ internal static class Importer
         }
         catch (TopologyException tangle)
         {
-            throw request.Refusal($"its outlines are too tangled to repair{(tangle.Coordinate is { } at ? $" near {at.ToPoint2()} m" : "")}; redraw them there");
+            throw request.Refusal("its outlines are too tangled to "
+                + $"repair{(tangle.Coordinate is { } at ? $" near {at.ToPoint2()} m" : "")}; redraw them there");
         }
     }
 
@@ -63,14 +64,16 @@ internal static class Importer
     {
         if (plan.Rooms.Count > SiteLimits.Rooms)
         {
-            throw request.Refusal($"it has {plan.Rooms.Count:N0} rooms, past the limit of {SiteLimits.Rooms:N0}; import one building at a time");
+            throw request.Refusal(
+                $"it has {plan.Rooms.Count:N0} rooms, past the limit of {SiteLimits.Rooms:N0}; import one building at a time");
         }
 
         var clean = RoomCleaning.Clean(Levels.Stack(plan.Rooms, request), request);
         var drafts = clean.OrderBy(room => Math.Round(room.Floor!.Value)).ToList();
         if (drafts.Count == 0)
         {
-            var reasons = request.Notes.Of(NoteKind.Skipped).Select(line => $"skipped {line}").Concat(request.Notes.Of(NoteKind.Open));
+            var reasons = request.Notes.Of(NoteKind.Skipped).Select(line => $"skipped {line}")
+                .Concat(request.Notes.Of(NoteKind.Open));
             throw request.Refusal(string.Join("\n  ", ["no room was found in it", .. reasons]));
         }
 
@@ -81,20 +84,25 @@ internal static class Importer
             K = draft.K,
             Critical = draft.Critical,
         });
+        var name = Path.GetFileNameWithoutExtension(Path.TrimEndingDirectorySeparator(Path.GetFullPath(request.Source)));
         var site = new Site
         {
-            Name = Path.GetFileNameWithoutExtension(Path.TrimEndingDirectorySeparator(Path.GetFullPath(request.Source))) is { Length: > 0 } name ? name : "site",
+            Name = IdList.FaultOf(name) is null ? name : "site",
             Origin = plan.Origin,
             Sensors = [UsualSensor],
             Rooms = [.. rooms],
             Obstacles = [.. plan.Partitions.Select(partition => PrismOf(partition, drafts[0]))],
         };
-        request.Notes.Say(NoteKind.Assumed, $"doors are closed, and one type of sensor reaches {UsualSensor.Range} m: put in your own");
+        request.Notes.Say(
+            NoteKind.Assumed, $"doors are closed, and one type of sensor reaches {UsualSensor.Range} m: put in your own");
         return Readable(site, request);
     }
 
-    private static Prism PrismOf(Polygon shape, DraftRoom heights) =>
-        new(Outlines.ToFootprint(shape), Math.Round(heights.Floor!.Value, 3), Math.Round(heights.Floor.Value + heights.Height!.Value, 3));
+    private static Prism PrismOf(Polygon shape, DraftRoom heights)
+    {
+        var (floor, height) = (heights.Floor!.Value, heights.Height!.Value);
+        return new Prism(Outlines.ToFootprint(shape), Math.Round(floor, 3), Math.Round(floor + height, 3));
+    }
 
     // What the other commands would refuse is refused here, where the user can still give an option.
     private static Site Readable(Site site, ImportRequest request)

@@ -17,7 +17,9 @@ internal static partial class Levels
         var (unmeasured, unplaced) = (rooms.Count(room => room.Height is null), rooms.Where(room => room.Floor is null).ToList());
         if (unmeasured > 0 && request.Height is null)
         {
-            request.Notes.Say(NoteKind.Assumed, $"{(unmeasured == rooms.Count ? "rooms" : $"the {unmeasured} rooms with no height")} are {height} m high (--height)");
+            request.Notes.Say(NoteKind.Assumed,
+                $"{(unmeasured == rooms.Count ? "rooms" : $"the {unmeasured} rooms with no height")} are {height} m high "
+                    + "(--height)");
         }
         else if (unmeasured == 0 && request.Height is not null)
         {
@@ -34,12 +36,14 @@ internal static partial class Levels
             request.Notes.Say(NoteKind.Assumed, $"levels are {pitch:0.###} m apart");
         }
 
-        return [.. rooms.Select(room => room with { Floor = room.Floor ?? (room.Storey ?? storeys[room.Level ?? ""]) * pitch, Height = room.Height ?? height })];
+        double FloorOf(DraftRoom room) => room.Floor ?? (room.Storey ?? storeys[room.Level ?? ""]) * pitch;
+        return [.. rooms.Select(room => room with { Floor = FloorOf(room), Height = room.Height ?? height })];
     }
 
     private static Dictionary<string, double> Storeys(List<DraftRoom> rooms, ImportNotes notes)
     {
-        var levels = rooms.DistinctBy(room => room.Level ?? "").Select(room => (Name: room.Level ?? "", Number: room.Storey ?? NumberIn(room.Level))).ToList();
+        var levels = rooms.DistinctBy(room => room.Level ?? "")
+            .Select(room => (Name: room.Level ?? "", Number: room.Storey ?? NumberIn(room.Level))).ToList();
         var storeys = new Dictionary<string, double>();
         var top = levels.Max(level => level.Number) ?? -1;
         foreach (var (name, number) in levels)
@@ -64,11 +68,12 @@ internal static partial class Levels
             return 0;
         }
 
-        var number = NumberText.Plain(Digits().Match(level).Value.Replace(',', '.')) ?? Array.IndexOf(Ordinals, level.Split(' ')[0].ToLowerInvariant()) switch
-        {
-            < 0 => null,
-            var index => index + 1,
-        };
+        var number = NumberText.Plain(Digits().Match(level).Value.Replace(',', '.'))
+            ?? Array.IndexOf(Ordinals, level.Split(' ')[0].ToLowerInvariant()) switch
+            {
+                < 0 => null,
+                var index => index + 1,
+            };
         return Basement().IsMatch(level) ? -Math.Abs(number ?? 1) : Math.Abs(number ?? 0) < 1000 ? number : null;
     }
 

@@ -20,15 +20,19 @@ internal static class Outlines
 
     public static Point2 ToPoint2(this Coordinate coordinate) => new(coordinate.X + 0.0, coordinate.Y + 0.0);
 
-    public static LineString Line(params IEnumerable<Point2> points) => Factory.CreateLineString([.. points.Select(ToCoordinate)]);
+    public static LineString Line(params IEnumerable<Point2> points) =>
+        Factory.CreateLineString([.. points.Select(ToCoordinate)]);
 
     /// <summary>The rings need not be closed. Without three corners the polygon is empty.</summary>
     public static Polygon Polygon(IReadOnlyList<Point2> outline, IEnumerable<IReadOnlyList<Point2>>? holes = null) =>
-        outline.Count < 3 ? Factory.CreatePolygon() : Factory.CreatePolygon(Ring(outline), [.. (holes ?? []).Where(hole => hole.Count >= 3).Select(Ring)]);
+        outline.Count < 3
+            ? Factory.CreatePolygon()
+            : Factory.CreatePolygon(Ring(outline), [.. (holes ?? []).Where(hole => hole.Count >= 3).Select(Ring)]);
 
     public static Geometry Together(IEnumerable<Geometry> shapes) => Factory.CreateMultiPolygon([.. shapes.SelectMany(Parts)]);
 
-    public static IEnumerable<Polygon> Parts(Geometry shape) => PolygonExtracter.GetPolygons(shape).Cast<Polygon>().Where(part => !part.IsEmpty);
+    public static IEnumerable<Polygon> Parts(Geometry shape) =>
+        PolygonExtracter.GetPolygons(shape).Cast<Polygon>().Where(part => !part.IsEmpty);
 
     /// <summary>Valid, on whole millimetres, and without corners that lie on a straight edge.</summary>
     public static Geometry Repaired(Geometry shape)
@@ -39,18 +43,21 @@ internal static class Outlines
     }
 
     public static Geometry Union(IEnumerable<Geometry> shapes) =>
-        UnaryUnionNG.Union((Geometry)Factory.CreateGeometryCollection([.. shapes.SelectMany(shape => Parts(Repaired(shape)))]), Millimetres);
+        UnaryUnionNG.Union(
+            (Geometry)Factory.CreateGeometryCollection([.. shapes.SelectMany(shape => Parts(Repaired(shape)))]), Millimetres);
 
     public static Geometry Difference(Geometry shape, Geometry other) =>
         Together([OverlayNG.Overlay(shape, other, OverlayNG.DIFFERENCE, Millimetres)]);
 
-    public static double SharedArea(Geometry shape, Geometry other) => OverlayNG.Overlay(shape, other, OverlayNG.INTERSECTION, Millimetres).Area;
+    public static double SharedArea(Geometry shape, Geometry other) =>
+        OverlayNG.Overlay(shape, other, OverlayNG.INTERSECTION, Millimetres).Area;
 
     /// <summary>The faces that lines enclose, however they cross.</summary>
     public static Polygonizer Faces(IEnumerable<LineString> lines, bool outermostOnly = false)
     {
         var faces = new Polygonizer(outermostOnly);
-        faces.Add(OverlayNG.Overlay(Factory.CreateMultiLineString([.. lines]), Factory.CreateLineString(), OverlayNG.UNION, Millimetres));
+        var all = Factory.CreateMultiLineString([.. lines]);
+        faces.Add(OverlayNG.Overlay(all, Factory.CreateLineString(), OverlayNG.UNION, Millimetres));
         return faces;
     }
 
@@ -67,5 +74,6 @@ internal static class Outlines
         return [.. corners[first..], .. corners[..first]];
     }
 
-    private static LinearRing Ring(IReadOnlyList<Point2> corners) => Factory.CreateLinearRing([.. corners.Append(corners[0]).Select(ToCoordinate)]);
+    private static LinearRing Ring(IReadOnlyList<Point2> corners) =>
+        Factory.CreateLinearRing([.. corners.Append(corners[0]).Select(ToCoordinate)]);
 }

@@ -30,7 +30,8 @@ internal static class RoomCleaning
         List<DraftRoom> clean = [];
         foreach (var (i, room) in repaired.Index())
         {
-            var near = index.Query(room.Shape.EnvelopeInternal).Where(j => j != i && SpansHeightOf(repaired[j], room)).Order().ToList();
+            var near = index.Query(room.Shape.EnvelopeInternal).Where(j => j != i && SpansHeightOf(repaired[j], room))
+                .Order().ToList();
             if ((pairs += near.Count) > MostNeighbours)
             {
                 throw request.Refusal("thousands of its rooms lie on top of each other; give each its level, or import fewer");
@@ -51,8 +52,10 @@ internal static class RoomCleaning
 
     private static DraftRoom? Repair(DraftRoom room, ImportNotes notes)
     {
-        var inRange = Array.TrueForAll(room.Shape.Coordinates, corner => Math.Abs(corner.X) + Math.Abs(corner.Y) < SiteLimits.Coordinate);
-        if (!inRange || !(Math.Abs(room.Floor!.Value) + Math.Abs(room.Height!.Value) < 1e5) || room.Shape.NumPoints > 4 * SiteLimits.CornersOfRing)
+        var inRange =
+            Array.TrueForAll(room.Shape.Coordinates, corner => Math.Abs(corner.X) + Math.Abs(corner.Y) < SiteLimits.Coordinate);
+        if (!inRange || !(Math.Abs(room.Floor!.Value) + Math.Abs(room.Height!.Value) < 1e5)
+            || room.Shape.NumPoints > 4 * SiteLimits.CornersOfRing)
         {
             notes.Count(NoteKind.Skipped, "rooms with impossible coordinates or too many corners", room.Label);
             return null;
@@ -78,14 +81,18 @@ internal static class RoomCleaning
         return room with { Shape = shape };
     }
 
-    private static Geometry Solid(Geometry shape, double thinnest = ThinnestWidth) =>
-        Outlines.Together(Outlines.Parts(Outlines.Repaired(shape)).Where(part => part.Area >= SmallestArea && Outlines.MeanWidth(part) >= thinnest));
+    private static Geometry Solid(Geometry shape, double thinnest = ThinnestWidth)
+    {
+        var parts = Outlines.Parts(Outlines.Repaired(shape));
+        return Outlines.Together(parts.Where(part => part.Area >= SmallestArea && Outlines.MeanWidth(part) >= thinnest));
+    }
 
     private static bool SpansHeightOf(DraftRoom inner, DraftRoom outer) =>
         Math.Abs(inner.Floor!.Value - outer.Floor!.Value) < 0.1 && inner.Height > outer.Height - 0.1;
 
     private static bool IsSame(DraftRoom a, DraftRoom b) =>
-        !b.LabelIsId && Math.Abs(a.Shape.Area / b.Shape.Area - 1) < 0.01 && Outlines.SharedArea(a.Shape, b.Shape) > 0.99 * b.Shape.Area;
+        !b.LabelIsId && Math.Abs(a.Shape.Area / b.Shape.Area - 1) < 0.01
+            && Outlines.SharedArea(a.Shape, b.Shape) > 0.99 * b.Shape.Area;
 
     private static bool IsInside(DraftRoom inner, DraftRoom outer) =>
         inner.Shape.Area < 0.99 * outer.Shape.Area
@@ -116,7 +123,8 @@ internal static class RoomCleaning
         foreach (var part in Outlines.Parts(room.Shape).OrderByDescending(part => part.Area))
         {
             var footprint = Outlines.ToFootprint(part);
-            if (OutlineCheck.FaultOf(footprint.Outline, footprint.Holes, LengthUnit.Metre) is null && part.Shell.NumPoints <= SiteLimits.CornersOfRing)
+            if (OutlineCheck.FaultOf(footprint.Outline, footprint.Holes, LengthUnit.Metre) is null
+                && part.Shell.NumPoints <= SiteLimits.CornersOfRing)
             {
                 yield return room with { Shape = part };
             }

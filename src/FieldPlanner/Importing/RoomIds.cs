@@ -35,7 +35,8 @@ internal static class RoomIds
         var slug = new StringBuilder();
         foreach (var letter in label.ToLowerInvariant().Replace("'", "").EnumerateRunes().Take(LongestStem))
         {
-            var isMark = Rune.GetUnicodeCategory(letter) is UnicodeCategory.NonSpacingMark or UnicodeCategory.SpacingCombiningMark;
+            var isMark = Rune.GetUnicodeCategory(letter) is UnicodeCategory.NonSpacingMark
+                or UnicodeCategory.SpacingCombiningMark;
             if (Rune.IsLetterOrDigit(letter) || isMark)
             {
                 slug.Append(letter.ToString());

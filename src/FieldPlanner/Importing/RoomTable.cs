@@ -14,7 +14,8 @@ internal sealed partial class RoomTable(Table table, Column[] form, ImportReques
 {
     private const int MostMegabytes = 32;
 
-    private static readonly Column Id = Column.Text("id", "room id", "room number", "room no", "number", "room", "name", "room name");
+    private static readonly Column Id =
+        Column.Text("id", "room id", "room number", "room no", "number", "room", "name", "room name");
     private static readonly Column X0 = Column.Length("x0", "x min", "min x", "left");
     private static readonly Column Y0 = Column.Length("y0", "y min", "min y", "bottom");
     private static readonly Column X1 = Column.Length("x1", "x max", "max x", "right");
@@ -37,7 +38,8 @@ internal sealed partial class RoomTable(Table table, Column[] form, ImportReques
     /// <summary>A height beside a column for the ceiling, and otherwise the name of a level.</summary>
     private static readonly Column Floor = Column.Length("floor").Optional();
 
-    private static readonly Column[][] Forms = [[X1, Y1, X2, Y2], [X0, Y0, X1, Y1], [Outline], [X, Y, Width, Depth], [Width, Depth], [X, Y]];
+    private static readonly Column[][] Forms =
+        [[X1, Y1, X2, Y2], [X0, Y0, X1, Y1], [Outline], [X, Y, Width, Depth], [Width, Depth], [X, Y]];
 
     private readonly IdList ids = new("room");
     private double nextFreeX;
@@ -50,7 +52,8 @@ internal sealed partial class RoomTable(Table table, Column[] form, ImportReques
         var format = request.Format with { Unit = request.Unit ?? LengthUnit.Metre };
         foreach (var form in Forms)
         {
-            if (Table.Find(bytes, request.Source, [Id, .. form, Name, Level, Floor, Z0, Z1, Height, K, Critical], format, out _) is { } table)
+            Column[] columns = [Id, .. form, Name, Level, Floor, Z0, Z1, Height, K, Critical];
+            if (Table.Find(bytes, request.Source, columns, format, out _) is { } table)
             {
                 return new RoomTable(table, form, request).Read();
             }
@@ -74,18 +77,23 @@ internal sealed partial class RoomTable(Table table, Column[] form, ImportReques
         var errors = new ErrorList(request.Source);
         List<TableRow> rows = [.. table.Rows.Take(SiteLimits.CornersOfSite + 1)];
         var byCorners = form is [var first, _] && first == X;
-        List<TableRow[]> groups = byCorners ? [.. rows.GroupBy(row => row.Text(Id)).Select(group => group.ToArray())] : rows.ConvertAll(row => new[] { row });
+        List<TableRow[]> groups = byCorners
+            ? [.. rows.GroupBy(row => row.Text(Id)).Select(group => group.ToArray())]
+            : rows.ConvertAll(row => new[] { row });
         if (groups.Count > SiteLimits.Rooms || rows.Count > SiteLimits.CornersOfSite)
         {
-            throw request.Refusal($"it is past the limit of {SiteLimits.Rooms:N0} rooms and {SiteLimits.CornersOfSite:N0} corners");
+            throw request.Refusal(
+                $"it is past the limit of {SiteLimits.Rooms:N0} rooms and {SiteLimits.CornersOfSite:N0} corners");
         }
 
-        var rooms = groups.Select(group => errors.Try(() => ReadRoom(group[0], byCorners ? Corners(group) : Shape(group[0])))).OfType<DraftRoom>().ToList();
+        var rooms = groups.Select(group => errors.Try(() => ReadRoom(group[0], byCorners ? Corners(group) : Shape(group[0]))))
+            .OfType<DraftRoom>().ToList();
         errors.ThrowIfAny();
         if (rooms.Count > 0 && form.All(column => table.Header.UnitOf(column) is null) && request.Unit is null)
         {
             var corners = rooms.SelectMany(room => room.Shape.Coordinates).Select(Outlines.ToPoint2);
-            UnitCheck.Of(corners, rooms.Select(room => room.Shape.Area)).Choose(request, LengthUnit.Metre, declaredByDefault: true);
+            UnitCheck.Of(corners, rooms.Select(room => room.Shape.Area))
+                .Choose(request, LengthUnit.Metre, declaredByDefault: true);
         }
 
         request.Notes.Say(NoteKind.Took, $"a table of rooms given by {string.Join(", ", form.Select(column => column.Name))}");
@@ -109,7 +117,9 @@ internal sealed partial class RoomTable(Table table, Column[] form, ImportReques
             Name = row.Text(Name),
             Level = row.Text(Level) ?? (FloorIsHeight ? null : row.Text(Floor)),
             Floor = floor,
-            Height = height is not < 0 ? height : throw row.Error("the ceiling is below the floor; give both from the same zero, or give a height"),
+            Height = height is not < 0
+                ? height
+                : throw row.Error("the ceiling is below the floor; give both from the same zero, or give a height"),
             K = k is null || (double.IsInteger(k.Value) && k is >= 0 and <= SiteLimits.Depth)
                 ? (int?)k
                 : throw row.Error($"k must be a whole number from 0 to {SiteLimits.Depth}"),
@@ -147,7 +157,8 @@ internal sealed partial class RoomTable(Table table, Column[] form, ImportReques
 
     private static Polygon Corners(TableRow[] rows) => rows.Length >= 3
         ? Outlines.Polygon(Array.ConvertAll(rows, row => new Point2(Length(row, X), Length(row, Y))))
-        : throw rows[0].Error("with only x and y, a room needs a row for each of at least three corners; or add the columns width and depth");
+        : throw rows[0].Error(
+            "with only x and y, a room needs a row for each of at least three corners; or add the columns width and depth");
 
     private static Geometry WellKnownText(TableRow row, string text)
     {
@@ -168,7 +179,9 @@ internal sealed partial class RoomTable(Table table, Column[] form, ImportReques
         // In "0 0; 6,5 0; 6,5 4" the commas are decimal marks: something else parts both the pairs and the two numbers of each.
         var pairs = text.Split(';', '|').Select(pair => pair.Split(' ', StringSplitOptions.RemoveEmptyEntries)).ToArray();
         var hasDecimalCommas = pairs.Length >= 3 && Array.TrueForAll(pairs, pair => pair is [[.., not ','], _]);
-        var words = hasDecimalCommas ? pairs.SelectMany(pair => pair).Select(word => word.Replace(',', '.')) : Word().Matches(text).Select(word => word.Value);
+        var words = hasDecimalCommas
+            ? pairs.SelectMany(pair => pair).Select(word => word.Replace(',', '.'))
+            : Word().Matches(text).Select(word => word.Value);
         var numbers = words.Select(word => NumberText.Plain(word)).ToArray();
         return numbers.Length >= 6 && numbers.Length % 2 == 0 && Array.TrueForAll(numbers, number => number is not null)
             ? Outlines.Polygon([.. numbers.Chunk(2).Select(pair => new Point2(pair[0]!.Value, pair[1]!.Value))])

@@ -13,7 +13,9 @@ internal sealed record UnitCheck(double Across, double? RoomSide)
     {
         var all = points.ToArray();
         double Spread(Func<Point2, double> axis) =>
-            all.Select(axis).Order().ToArray() is { Length: > 0 } sorted ? sorted[^(1 + sorted.Length / 50)] - sorted[sorted.Length / 50] : 0;
+            all.Select(axis).Order().ToArray() is { Length: > 0 } sorted
+                ? sorted[^(1 + sorted.Length / 50)] - sorted[sorted.Length / 50]
+                : 0;
 
         // Weighted by size, so that a host of columns or symbols does not pass for the rooms.
         var sides = roomAreas.Where(area => area > 0).Select(Math.Sqrt).Order().ToArray();
@@ -45,7 +47,8 @@ internal sealed record UnitCheck(double Across, double? RoomSide)
         {
             if (declaredByDefault)
             {
-                request.Notes.Say(NoteKind.Assumed, $"lengths are in {declared.InWords}, which makes the plan {Size(declared)} (--units)");
+                request.Notes.Say(
+                    NoteKind.Assumed, $"lengths are in {declared.InWords}, which makes the plan {Size(declared)} (--units)");
             }
 
             return declared;
@@ -59,12 +62,17 @@ internal sealed record UnitCheck(double Across, double? RoomSide)
 
         var doubt = declared is null
             ? "the file names no unit"
-            : $"{(declaredByDefault ? "taken in" : "the file says it is in")} {declared.InWords}, which makes the plan {Size(declared)}";
-        var others = LengthUnit.All.Where(unit => !IsAbsurd(unit) && unit != Likeliest).Select(unit => $"; in {unit.InWords} it is {Size(unit)}");
-        throw request.Refusal($"{doubt}. Say which is right, probably --units {Likeliest.Name} ({Size(Likeliest)}{string.Concat(others)})");
+            : $"{(declaredByDefault ? "taken in" : "the file says it is in")} {declared.InWords}, "
+                + $"which makes the plan {Size(declared)}";
+        var others = LengthUnit.All.Where(unit => !IsAbsurd(unit) && unit != Likeliest)
+            .Select(unit => $"; in {unit.InWords} it is {Size(unit)}");
+        throw request.Refusal(
+            $"{doubt}. Say which is right, probably --units {Likeliest.Name} ({Size(Likeliest)}{string.Concat(others)})");
     }
 
-    private bool IsOrdinary(LengthUnit unit) => !IsAbsurd(unit) && (RoomSide is { } side ? side * unit.Metres is > 2 and < 25 : Across * unit.Metres is > 6 and < 250);
+    private bool IsOrdinary(LengthUnit unit) =>
+        !IsAbsurd(unit) && (RoomSide is { } side ? side * unit.Metres is > 2 and < 25 : Across * unit.Metres is > 6 and < 250);
 
-    private string Size(LengthUnit unit) => Across * unit.Metres is var metres and < 10 ? $"{metres:G2} m across" : $"{Across * unit.Metres:N0} m across";
+    private string Size(LengthUnit unit) =>
+        Across * unit.Metres is var metres and < 10 ? $"{metres:G2} m across" : $"{Across * unit.Metres:N0} m across";
 }

@@ -12,10 +12,19 @@ internal static class InitCommand
 
     public static Command Create()
     {
-        var output = new Option<string>("--output", "-o") { Description = "The file to write", HelpName = "FILE", DefaultValueFactory = _ => "site.yaml" };
-        var schema = new Option<bool>("--schema") { Description = $"Also write {SchemaName} beside it, so that an editor completes and checks the site" };
+        var output = new Option<string>("--output", "-o")
+        {
+            Description = "The file to write",
+            HelpName = "FILE",
+            DefaultValueFactory = _ => "site.yaml",
+        };
+        var schema = new Option<bool>("--schema")
+        {
+            Description = $"Also write {SchemaName} beside it, so that an editor completes and checks the site",
+        };
         var command = new Command("init", "Writes a commented site to start from") { output, schema };
-        command.SetAction(parsed => Run(parsed.GetRequiredValue(output), parsed.GetValue(schema), parsed.InvocationConfiguration.Output));
+        command.SetAction(
+            parsed => Run(parsed.GetRequiredValue(output), parsed.GetValue(schema), parsed.InvocationConfiguration.Output));
         return command.WithExamples("fieldkit init -o site.yaml");
     }
 

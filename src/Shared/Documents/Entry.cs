@@ -214,7 +214,8 @@ internal readonly struct Entry(Node node, string name, int line, ErrorList error
 
     private static string Advice(string key, Node value, string[] known) => value.Kind switch
     {
-        NodeKind.Null when key.Length > 0 && key.All(char.IsAsciiDigit) => "; inside braces a comma ends the value, so write decimals with a point",
+        NodeKind.Null when key.Length > 0 && key.All(char.IsAsciiDigit) =>
+            "; inside braces a comma ends the value, so write decimals with a point",
         NodeKind.Null when key.Contains(':') => "; put a space after the colon",
         _ => Spelling.Suggestion(key, known),
     };
@@ -224,7 +225,8 @@ internal readonly struct Entry(Node node, string name, int line, ErrorList error
         var typed = NumberText.Of(node.Text);
         if (typed.IsAmbiguous && node.Text.Contains(','))
         {
-            Fail($"{Spelling.Quote(name)} is {Spelling.Quote(node.Text)}, which could be {typed.WithComma} or {typed.WithPoint}; write one of these");
+            Fail($"{Spelling.Quote(name)} is {Spelling.Quote(node.Text)}, "
+                + $"which could be {typed.WithComma} or {typed.WithPoint}; write one of these");
             return null;
         }
 

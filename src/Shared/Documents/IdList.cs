@@ -50,6 +50,8 @@ internal sealed class IdList(string kind)
             return $"the id {fault}";
         }
 
-        return lines.TryAdd(id, line) ? null : $"the {kind} id {Spelling.Quote(id)} is already used on line {lines[id]}; rename one of them";
+        return lines.TryAdd(id, line)
+            ? null
+            : $"the {kind} id {Spelling.Quote(id)} is already used on line {lines[id]}; rename one of them";
     }
 }

@@ -22,7 +22,8 @@ internal ref struct JsonTree
     {
         this.utf8 = utf8;
         this.limits = limits;
-        reader = new Utf8JsonReader(utf8, new JsonReaderOptions { AllowTrailingCommas = true, CommentHandling = JsonCommentHandling.Skip });
+        reader = new Utf8JsonReader(
+            utf8, new JsonReaderOptions { AllowTrailingCommas = true, CommentHandling = JsonCommentHandling.Skip });
     }
 
     /// <summary>False, with the error, when the text is not JSON. A broken limit throws.</summary>
@@ -39,7 +40,8 @@ internal ref struct JsonTree
         catch (JsonException failure)
         {
             var cause = failure.Message.Split(" LineNumber:")[0].TrimEnd('.');
-            error = new InputError(limits.Source, (int?)failure.LineNumber + 1, $"it is not valid JSON ({cause}); look for a missing comma, quote or bracket");
+            error = new InputError(limits.Source, (int?)failure.LineNumber + 1,
+                $"it is not valid JSON ({cause}); look for a missing comma, quote or bracket");
         }
         catch (InvalidOperationException)
         {
@@ -69,7 +71,8 @@ internal ref struct JsonTree
             JsonTokenType.StartObject => ReadMap(),
             JsonTokenType.StartArray => ReadList(key),
             JsonTokenType.String => Node.OfText(reader.GetString()!, line),
-            JsonTokenType.Number => Node.OfNumber(reader.GetDouble(), line, inList ? null : Encoding.UTF8.GetString(reader.ValueSpan)),
+            JsonTokenType.Number =>
+                Node.OfNumber(reader.GetDouble(), line, inList ? null : Encoding.UTF8.GetString(reader.ValueSpan)),
             JsonTokenType.True or JsonTokenType.False => Node.OfFlag(reader.GetBoolean(), line),
             _ => Node.Null(line),
         };

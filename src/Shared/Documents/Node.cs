@@ -22,7 +22,8 @@ internal readonly struct Node
 {
     private readonly object? content;
 
-    private Node(NodeKind kind, int line, double number, object? content) => (Kind, Line, Number, this.content) = (kind, line, number, content);
+    private Node(NodeKind kind, int line, double number, object? content) =>
+        (Kind, Line, Number, this.content) = (kind, line, number, content);
 
     public NodeKind Kind { get; }
 
@@ -31,7 +32,8 @@ internal readonly struct Node
     public double Number { get; }
 
     /// <summary>A scalar as it was written, so that the id 1.10 is not 1.1.</summary>
-    public string Text => content as string ?? (Kind == NodeKind.Number ? (Number + 0.0).ToString(CultureInfo.InvariantCulture) : "");
+    public string Text =>
+        content as string ?? (Kind == NodeKind.Number ? (Number + 0.0).ToString(CultureInfo.InvariantCulture) : "");
 
     public Node[] Items => content as Node[] ?? [];
 
@@ -48,7 +50,8 @@ internal readonly struct Node
     public static Node OfFlag(bool flag, int line = 0, string? written = null) =>
         new(NodeKind.Flag, line, flag ? 1 : 0, written ?? (flag ? "true" : "false"));
 
-    public static Node OfNumber(double number, int line = 0, string? written = null) => new(NodeKind.Number, line, number, written);
+    public static Node OfNumber(double number, int line = 0, string? written = null) =>
+        new(NodeKind.Number, line, number, written);
 
     public static Node OfText(string text, int line = 0) => new(NodeKind.Text, line, 0, text);
 

@@ -4,7 +4,9 @@ using FieldKit.Shared.Input;
 
 namespace FieldKit.Shared.Documents;
 
-/// <summary>Whether rings make a simple polygon with holes. A hole may touch the outline or another hole; no ring touches itself.</summary>
+/// <summary>
+/// Whether rings make a simple polygon with holes. A hole may touch the outline or another hole; no ring touches itself.
+/// </summary>
 internal static class OutlineCheck
 {
     /// <summary>Nearer than this, in metres, is touching.</summary>
@@ -13,9 +15,11 @@ internal static class OutlineCheck
     /// <summary>The end of a sentence that starts "the outline of ...", or null if all is well.</summary>
     public static string? FaultOf(ImmutableArray<Point2> outline, ImmutableArray<ImmutableArray<Point2>> holes, LengthUnit unit)
     {
-        if (holes.Length > SiteLimits.HolesOfOutline || outline.Length + holes.Sum(hole => hole.Length) > 4 * SiteLimits.CornersOfRing)
+        if (holes.Length > SiteLimits.HolesOfOutline
+            || outline.Length + holes.Sum(hole => hole.Length) > 4 * SiteLimits.CornersOfRing)
         {
-            return $"is past the limit of {SiteLimits.HolesOfOutline:N0} holes and {4 * SiteLimits.CornersOfRing:N0} corners; split it";
+            return $"is past the limit of {SiteLimits.HolesOfOutline:N0} holes and {4 * SiteLimits.CornersOfRing:N0} corners; "
+                + "split it";
         }
 
         ImmutableArray<Point2>[] rings = [outline, .. holes];
@@ -23,7 +27,8 @@ internal static class OutlineCheck
         {
             return sameRing
                 ? $"crosses or touches itself at {at * (1 / unit.Metres)}; list the corners in order around it"
-                : $"has a hole that crosses its edge or another hole at {at * (1 / unit.Metres)}; keep each hole inside and apart";
+                : $"has a hole that crosses its edge or another hole at {at * (1 / unit.Metres)}; "
+                    + "keep each hole inside and apart";
         }
 
         if (Array.Exists(rings, ring => Math.Abs(Footprint.SignedArea(ring)) < 1e-9))
@@ -41,7 +46,8 @@ internal static class OutlineCheck
         foreach (var (index, hole) in shapes.Index())
         {
             // The middle of each edge, moved a little into the hole.
-            var probes = hole.Edges.Select(edge => edge.At(0.5) + edge.Direction.Left * (10 * Touch / edge.Length)).Concat(hole.Outline).ToArray();
+            var probes = hole.Edges.Select(edge => edge.At(0.5) + edge.Direction.Left * (10 * Touch / edge.Length))
+                .Concat(hole.Outline).ToArray();
             if (!Array.TrueForAll(probes, probe => whole.Contains(probe, Touch)))
             {
                 return $"does not enclose its hole {index + 1}; move the hole inside, or remove it";
@@ -59,7 +65,8 @@ internal static class OutlineCheck
     // A sweep from west to east, so that only edges that overlap in x are compared.
     private static (Point2 At, bool SameRing)? FirstClash(ImmutableArray<Point2>[] rings)
     {
-        var edges = rings.SelectMany((ring, r) => ring.Select((corner, i) => new Edge(new(corner, ring[(i + 1) % ring.Length]), r, i))).ToArray();
+        var edges = rings.SelectMany(
+            (ring, r) => ring.Select((corner, i) => new Edge(new(corner, ring[(i + 1) % ring.Length]), r, i))).ToArray();
         Array.Sort(Array.ConvertAll(edges, edge => edge.West), edges);
         for (var i = 0; i < edges.Length; i++)
         {
@@ -68,7 +75,8 @@ internal static class OutlineCheck
             {
                 var b = edges[j];
                 var (sameRing, apart) = (a.Ring == b.Ring, Math.Abs(a.Index - b.Index));
-                if (b.South > a.North + Touch || a.South > b.North + Touch || (sameRing && (apart == 1 || apart == rings[a.Ring].Length - 1)))
+                if (b.South > a.North + Touch || a.South > b.North + Touch
+                    || (sameRing && (apart == 1 || apart == rings[a.Ring].Length - 1)))
                 {
                     continue;
                 }

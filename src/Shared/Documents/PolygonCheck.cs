@@ -20,7 +20,8 @@ internal static class PolygonCheck
         var offsets = corners.Select(corner => normal.Dot(corner - corners[0])).ToArray();
         if (offsets.Max() - offsets.Min() > 4 * Slack)
         {
-            return $"is bent: its corners are up to {offsets.Max() - offsets.Min():0.###} m off one plane; split it into flat parts or triangles";
+            return $"is bent: its corners are up to {offsets.Max() - offsets.Min():0.###} m off one plane; "
+                + "split it into flat parts or triangles";
         }
 
         var sides = corners.Select((corner, i) => corners[(i + 1) % corners.Length] - corner).ToArray();
@@ -36,7 +37,8 @@ internal static class PolygonCheck
         for (var i = 0; i < corners.Length; i++)
         {
             // A dent of a millimetre at each of many corners adds up, so each is measured against the whole polygon.
-            if (turns[i] * turns.Sum() < 0 && corners.Any(corner => inward.Dot(sides[i].Cross(corner - corners[i])) < -2 * Slack * sides[i].Length))
+            if (turns[i] * turns.Sum() < 0
+                && corners.Any(corner => inward.Dot(sides[i].Cross(corner - corners[i])) < -2 * Slack * sides[i].Length))
             {
                 return $"is not convex at its corner {i + 1}; split it into convex parts";
             }
@@ -48,7 +50,8 @@ internal static class PolygonCheck
     /// <summary>The same ring, started so that its first three corners span its plane.</summary>
     public static ImmutableArray<Point3> FromTrueCorner(ImmutableArray<Point3> corners)
     {
-        double Span(int i) => (corners[(i + 1) % corners.Length] - corners[i]).Cross(corners[(i + 2) % corners.Length] - corners[i]).Length;
+        double Span(int i) =>
+            (corners[(i + 1) % corners.Length] - corners[i]).Cross(corners[(i + 2) % corners.Length] - corners[i]).Length;
         var widest = Enumerable.Range(0, corners.Length).MaxBy(Span);
         return Span(0) > Span(widest) / 1000 ? corners : [.. corners[widest..], .. corners[..widest]];
     }

@@ -4,7 +4,9 @@ using FieldKit.Shared.Sites;
 
 namespace FieldKit.Shared.Documents;
 
-/// <summary>Reads the installed positions, from the document or from the table that it names, and checks them against the site.</summary>
+/// <summary>
+/// Reads the installed positions, from the document or from the table that it names, and checks them against the site.
+/// </summary>
 internal sealed class PositionReader(RoomFinder rooms, IdList sensors, ShapeReader shapes, ErrorList errors)
 {
     private readonly List<Position> positions = [];
@@ -26,7 +28,9 @@ internal sealed class PositionReader(RoomFinder rooms, IdList sensors, ShapeRead
         }
 
         // One device fills one position: a node that is fitted elsewhere is not also at the position with its id.
-        return [.. positions.Select(position => position.Node == position.Id && fitted.ContainsKey(position.Id) ? position with { Node = null } : position)];
+        return [.. positions.Select(position => position.Node == position.Id && fitted.ContainsKey(position.Id)
+            ? position with { Node = null }
+            : position)];
     }
 
     private void ReadItem(Entry item)
@@ -115,6 +119,7 @@ internal sealed class PositionReader(RoomFinder rooms, IdList sensors, ShapeRead
 
         return fitted.TryAdd(node, position.Id)
             ? null
-            : $"the node {Spelling.Quote(node)} is already fitted at {Spelling.Quote(fitted[node])}; one device fills one position";
+            : $"the node {Spelling.Quote(node)} is already fitted at {Spelling.Quote(fitted[node])}; "
+                + "one device fills one position";
     }
 }

@@ -57,7 +57,9 @@ internal static class PositionTable
                 var other => throw row.Error($"role {Spelling.Quote(other)} must be sensor or relay"),
             },
             Node = row.Text(Node) is { } node ? (node.ToLowerInvariant() is "null" or "none" or "-" ? null : node) : id,
-            Battery = battery is >= 0 and <= 100 ? battery : throw row.Error($"battery is {battery}; it must be from 0 to 100 percent"),
+            Battery = battery is >= 0 and <= 100
+                ? battery
+                : throw row.Error($"battery is {battery}; it must be from 0 to 100 percent"),
             Failed = row.Flag(Failed) ?? false,
             AlwaysOn = row.Flag(AlwaysOn) ?? false,
         };
@@ -66,6 +68,8 @@ internal static class PositionTable
     private static double Coordinate(TableRow row, Column column)
     {
         var metres = row.Number(column) ?? throw row.Lacks(column);
-        return Math.Abs(metres) <= SiteLimits.Coordinate ? metres : throw row.Error($"{column.Name} is past the limit of {SiteLimits.Coordinate:N0} m");
+        return Math.Abs(metres) <= SiteLimits.Coordinate
+            ? metres
+            : throw row.Error($"{column.Name} is past the limit of {SiteLimits.Coordinate:N0} m");
     }
 }

@@ -37,7 +37,8 @@ internal sealed class RoomFinder(Site site)
         }
 
         var nearest = site.Rooms.MinBy(room => Distance(room, position.At))!;
-        return (null, $"{Describe(position)} is outside every room, {Distance(nearest, position.At):0.###} m from {Spelling.Quote(nearest.Id)}; "
+        return (null, $"{Describe(position)} is outside every room, {Distance(nearest, position.At):0.###} m from "
+            + $"{Spelling.Quote(nearest.Id)}; "
             + "correct its coordinates, or say 'room: null' if it really is outside");
     }
 
@@ -64,7 +65,8 @@ internal sealed class RoomFinder(Site site)
         }
 
         var advice = RoomsAt(position.At) is [var other, ..] ? $"it is in {Spelling.Quote(other.Id)}" : "correct its coordinates";
-        return $"{Describe(position)} is {Distance(room, position.At):0.###} m outside its room {Spelling.Quote(named)}; {advice}";
+        return $"{Describe(position)} is {Distance(room, position.At):0.###} m outside its room {Spelling.Quote(named)}; "
+            + $"{advice}";
     }
 
     private List<Room> RoomsAt(Point3 point)

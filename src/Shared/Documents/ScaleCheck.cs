@@ -4,7 +4,9 @@ using FieldKit.Shared.Sites;
 
 namespace FieldKit.Shared.Documents;
 
-/// <summary>Catches a site whose lengths are evidently in another unit, or whose range is so small that the work would explode.</summary>
+/// <summary>
+/// Catches a site whose lengths are evidently in another unit, or whose range is so small that the work would explode.
+/// </summary>
 internal static class ScaleCheck
 {
     public static void Run(Site site, Entry top)
@@ -21,8 +23,10 @@ internal static class ScaleCheck
             if (needed > SiteLimits.Positions)
             {
                 var entry = top["sensors"].Items().First(item => item["id"].Node.Text == type.Id);
-                entry["range"].Fail($"at a range of {type.Range} m the site needs over {Math.Min(needed, 1e15):N0} sensors of type {Spelling.Quote(type.Id)}, "
-                    + $"and the limit is {SiteLimits.Positions:N0}; check 'units', which applies to ranges too, or split the site");
+                entry["range"].Fail($"at a range of {type.Range} m the site needs over {Math.Min(needed, 1e15):N0} sensors of "
+                    + $"type {Spelling.Quote(type.Id)}, "
+                    + $"and the limit is {SiteLimits.Positions:N0}; check 'units', which applies to ranges too, "
+                    + "or split the site");
             }
         }
     }
@@ -41,12 +45,16 @@ internal static class ScaleCheck
         const string Everywhere = "which applies to every length, ranges too";
         return height switch
         {
-            > 1500 => $"a typical room is {height} m high, so the site is evidently in millimetres; say 'units: mm', {Everywhere}",
+            > 1500 =>
+                $"a typical room is {height} m high, so the site is evidently in millimetres; say 'units: mm', {Everywhere}",
             > 200 and < 700 when !unitStated =>
-                $"a typical room is {height} m high; if the site is in centimetres say 'units: cm', {Everywhere}, or else 'units: m'",
+                $"a typical room is {height} m high; if the site is in centimetres say 'units: cm', {Everywhere}, "
+                    + "or else 'units: m'",
             < 20 when width > 1500 && width > 250 * range =>
-                $"a typical room is {width:0} m across and {height} m high, so its outline is evidently in millimetres; give every length in one unit",
-            < 0.05 when width < 0.1 && unitStated => $"a typical room is {height} m high and {width:0.###} m across; check 'units', {Everywhere}",
+                $"a typical room is {width:0} m across and {height} m high, so its outline is evidently in millimetres; "
+                    + "give every length in one unit",
+            < 0.05 when width < 0.1 && unitStated =>
+                $"a typical room is {height} m high and {width:0.###} m across; check 'units', {Everywhere}",
             _ => null,
         };
     }
@@ -60,11 +68,14 @@ internal static class ScaleCheck
         // From the ceiling alone a tall room cannot be filled, however many sensors there are.
         var stacked = type.Shape == RangeShape.Sphere && site.Mounting.Surfaces.HasFlag(Surfaces.Anywhere);
         double Tiers(Prism shape) => stacked ? Math.Max(1, shape.Height / (4 * type.Range / 3)) : 1;
-        double Discs(Footprint footprint) => Math.Max(footprint.Area / disc, footprint.Low.DistanceTo(footprint.High) / (3 * type.Range));
+        double Discs(Footprint footprint) =>
+            Math.Max(footprint.Area / disc, footprint.Low.DistanceTo(footprint.High) / (3 * type.Range));
 
         var rooms = site.Rooms.Sum(room => Layers(room.K) * Discs(room.Shape.Footprint) * Tiers(room.Shape));
         var targets = site.Targets.Sum(target => Layers(target.K) * Area(target) / disc);
-        var ground = site.Terrain?.Surface is { } grid ? grid.Heights.Count(double.IsFinite) * grid.Spacing.X * grid.Spacing.Y : 0;
+        var ground = site.Terrain?.Surface is { } grid
+            ? grid.Heights.Count(double.IsFinite) * grid.Spacing.X * grid.Spacing.Y
+            : 0;
         return rooms + targets + Layers(null) * ground / disc;
     }
 

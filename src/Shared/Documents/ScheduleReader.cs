@@ -20,7 +20,8 @@ internal static class ScheduleReader
         {
             if (!positions.Contains(ranges.Name))
             {
-                ranges.Fail($"the schedule names {Spelling.Quote(ranges.Name)}, which is no position; remove 'schedule' and run 'fieldkit schedule' again");
+                ranges.Fail($"the schedule names {Spelling.Quote(ranges.Name)}, which is no position; "
+                    + "remove 'schedule' and run 'fieldkit schedule' again");
             }
 
             awake[ranges.Name] = ReadRanges(ranges, slots);
@@ -46,7 +47,8 @@ internal static class ScheduleReader
             }
             else
             {
-                range.Fail($"each range of {Spelling.Quote(entry.Name)} must be [start, end], whole numbers in order from 0 to the schedule's slots");
+                range.Fail($"each range of {Spelling.Quote(entry.Name)} must be [start, end], "
+                    + "whole numbers in order from 0 to the schedule's slots");
             }
         }
 

@@ -13,7 +13,9 @@ internal sealed class ShapeReader(LengthUnit unit)
 
     /// <summary>A length of at least so many metres.</summary>
     public double? Length(Entry entry, double least = -SiteLimits.Coordinate) =>
-        entry.Number(Math.Round(least / unit.Metres, 9), SiteLimits.Coordinate / unit.Metres) is { } length ? unit.ToMetres(length) : null;
+        entry.Number(Math.Round(least / unit.Metres, 9), SiteLimits.Coordinate / unit.Metres) is { } length
+            ? unit.ToMetres(length)
+            : null;
 
     public Point2? Point2(Entry entry) => Lengths(entry, 2, "[x, y]") is [var x, var y] ? new Point2(x, y) : null;
 
@@ -92,7 +94,8 @@ internal sealed class ShapeReader(LengthUnit unit)
         var (box, outline) = (item["box"], item["outline"]);
         if (box.Exists == outline.Exists)
         {
-            item.Fail($"{what} needs either 'box: [x0, y0, x1, y1]' or 'outline: [[x, y], ...]'{(box.Exists ? ", not both" : "")}");
+            item.Fail(
+                $"{what} needs either 'box: [x0, y0, x1, y1]' or 'outline: [[x, y], ...]'{(box.Exists ? ", not both" : "")}");
             return null;
         }
 

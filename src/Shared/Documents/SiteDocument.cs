@@ -5,7 +5,9 @@ using FieldKit.Shared.Sites;
 
 namespace FieldKit.Shared.Documents;
 
-/// <summary>Reads and writes the site document. A faulty one throws an <see cref="InputException"/> with all its errors.</summary>
+/// <summary>
+/// Reads and writes the site document. A faulty one throws an <see cref="InputException"/> with all its errors.
+/// </summary>
 internal static class SiteDocument
 {
     /// <summary>Files that the document names are found from its own folder.</summary>
@@ -19,7 +21,8 @@ internal static class SiteDocument
     public static Site Parse(ReadOnlySpan<byte> bytes, string source, string defaultName = "site") =>
         SiteReader.Read(bytes, source, defaultName, folder: null);
 
-    public static Site Parse(string text, string source, string defaultName = "site") => Parse(Encoding.UTF8.GetBytes(text), source, defaultName);
+    public static Site Parse(string text, string source, string defaultName = "site") =>
+        Parse(Encoding.UTF8.GetBytes(text), source, defaultName);
 
     /// <summary>Writes YAML if the name says so, else JSON.</summary>
     public static void Write(Site site, string path) => OutputFile.Write(path, IsYaml(path) ? ToYaml(site) : ToJson(site));

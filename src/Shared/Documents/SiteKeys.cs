@@ -20,8 +20,10 @@ internal static class SiteKeys
     public static readonly string[] Terrain = ["file", "units", "grid", "height", "line_of_sight"];
     public static readonly string[] Grid = ["origin", "spacing", "heights"];
     public static readonly string[] Radio = ["range", "wall_loss", "gateways", "mesh", "relay_cost"];
-    public static readonly string[] Duty = ["slot_hours", "slots", "max_awake_run", "max_critical_run", "min_covered_slots", "min_covered_zones"];
-    public static readonly string[] Position = ["id", "at", "room", "sensor", "role", "node", "battery", "failed", "always_on", "route"];
+    public static readonly string[] Duty =
+        ["slot_hours", "slots", "max_awake_run", "max_critical_run", "min_covered_slots", "min_covered_zones"];
+    public static readonly string[] Position =
+        ["id", "at", "room", "sensor", "role", "node", "battery", "failed", "always_on", "route"];
     public static readonly string[] PositionFile = ["file", "decimal", "encoding"];
     public static readonly string[] Schedule = ["slots", "upper_bound", "starts_at", "awake"];
 }

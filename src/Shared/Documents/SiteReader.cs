@@ -22,12 +22,14 @@ internal sealed class SiteReader(Entry top, ShapeReader shapes, string? folder)
         if (!top.IsMap || top["features"].Exists)
         {
             var cause = top.Exists ? "it is not a site document" : "it is empty";
-            throw new InputException(source, $"{cause}; start one with 'fieldkit init', or make one from a floor plan with 'fieldkit import'");
+            throw new InputException(
+                source, $"{cause}; start one with 'fieldkit init', or make one from a floor plan with 'fieldkit import'");
         }
 
         if (top["fieldkit"].Integer(1) is > Site.FormatVersion and var version)
         {
-            throw new InputException(source, top["fieldkit"].Line, $"it has format {version} and this FieldKit reads {Site.FormatVersion}; upgrade FieldKit");
+            throw new InputException(source, top["fieldkit"].Line,
+                $"it has format {version} and this FieldKit reads {Site.FormatVersion}; upgrade FieldKit");
         }
 
         var unit = UnitOf(top["units"]) ?? LengthUnit.Metre;
@@ -111,7 +113,8 @@ internal sealed class SiteReader(Entry top, ShapeReader shapes, string? folder)
         var types = top["sensors"];
         if (types.Items().Length is 0 or > SiteLimits.SensorTypes)
         {
-            types.Fail($"'sensors' must list from 1 to {SiteLimits.SensorTypes} types, as in sensors: [{{id: heat, range: 5.3}}]");
+            types.Fail(
+                $"'sensors' must list from 1 to {SiteLimits.SensorTypes} types, as in sensors: [{{id: heat, range: 5.3}}]");
         }
 
         if (top["rooms"].Items().Length + top["targets"].Items().Length == 0 && !top["terrain"].Exists)
@@ -121,7 +124,8 @@ internal sealed class SiteReader(Entry top, ShapeReader shapes, string? folder)
 
         if (top["terrain"].Exists && zones.Contains(SiteTerrain.ZoneId))
         {
-            top["terrain"].Fail($"the terrain's zone has the id '{SiteTerrain.ZoneId}'; rename the room or target that has it too");
+            top["terrain"].Fail(
+                $"the terrain's zone has the id '{SiteTerrain.ZoneId}'; rename the room or target that has it too");
         }
 
         ScaleCheck.Run(site, top);

@@ -56,7 +56,8 @@ internal static class SiteWriter
     }
 
     private static Node Of(Room room) => Node.Map(
-        [("id", room.Id), ("name", room.Name), ("level", room.Level), .. Shape(room.Shape), ("k", room.K), ("critical", IfSet(room.Critical))]);
+        [("id", room.Id), ("name", room.Name), ("level", room.Level), .. Shape(room.Shape), ("k", room.K),
+            ("critical", IfSet(room.Critical))]);
 
     private static Node Of(Prism prism) => Node.Map(Shape(prism));
 
@@ -132,7 +133,8 @@ internal static class SiteWriter
 
     private static Node ListOf<T>(IEnumerable<T> items, Func<T, Node> write) => Node.List([.. items.Select(write)]);
 
-    private static Node UnlessEmpty<T>(ImmutableArray<T> items, Func<T, Node> write) => items.IsEmpty ? default : ListOf(items, write);
+    private static Node UnlessEmpty<T>(ImmutableArray<T> items, Func<T, Node> write) =>
+        items.IsEmpty ? default : ListOf(items, write);
 
     private static Node Unless(double usual, double value) => value == usual ? default : Node.OfNumber(value);
 

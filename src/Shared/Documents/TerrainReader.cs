@@ -42,7 +42,9 @@ internal static class TerrainReader
     {
         var inDegrees = entry["units"].Node.Text.Equals("degrees", StringComparison.OrdinalIgnoreCase);
         var stated = inDegrees ? GridUnits.Degrees : SiteReader.UnitOf(entry["units"]) is { } unit ? GridUnits.Of(unit) : null;
-        return SiteReader.PathOf(entry["file"], folder) is { } path ? entry.Errors.Try(() => TerrainFile.Read(path, stated, shapes.Unit)) : default;
+        return SiteReader.PathOf(entry["file"], folder) is { } path
+            ? entry.Errors.Try(() => TerrainFile.Read(path, stated, shapes.Unit))
+            : default;
     }
 
     private static HeightGrid? ReadGrid(Entry entry, ShapeReader shapes)
@@ -67,7 +69,8 @@ internal static class TerrainReader
         {
             if (row.Node.Items.Length != columns)
             {
-                row.Fail($"this row has {row.Node.Items.Length} heights and the first has {columns}; write null where there is no data");
+                row.Fail($"this row has {row.Node.Items.Length} heights and the first has {columns}; "
+                    + "write null where there is no data");
                 return null;
             }
 
@@ -77,6 +80,7 @@ internal static class TerrainReader
 
         return origin is null || spacing is null
             ? null
-            : new HeightGrid(columns, rows.Length, origin.Value, spacing.Value, ImmutableCollectionsMarshal.AsImmutableArray(heights));
+            : new HeightGrid(
+                columns, rows.Length, origin.Value, spacing.Value, ImmutableCollectionsMarshal.AsImmutableArray(heights));
     }
 }

@@ -29,7 +29,8 @@ internal static class Tree
         }
 
         InputFile.CheckSize(utf8.Length, source, TreeLimits.YamlMegabytes);
-        return YamlTree.TryParse(Encoding.UTF8.GetString(utf8), new TreeLimits(source, longestList), out var yaml, out var yamlError)
+        return YamlTree.TryParse(
+            Encoding.UTF8.GetString(utf8), new TreeLimits(source, longestList), out var yaml, out var yamlError)
             ? yaml
             : throw new InputException([jsonError ?? yamlError!]);
     }

@@ -1,11 +1,10 @@
-using System.Globalization;
 using System.Text;
-using System.Text.RegularExpressions;
+using FieldKit.Shared.Input;
 
 namespace FieldKit.Shared.Documents;
 
 /// <summary>Writes nodes as JSON or YAML for people to read and compare: one room or position to a line.</summary>
-internal sealed partial class TreeText
+internal sealed class TreeText
 {
     /// <summary>A map or list with more values than this takes several lines.</summary>
     private const int MostInline = 16;
@@ -45,7 +44,8 @@ internal sealed partial class TreeText
 
     private static bool TakesLines(Node node) => node.Kind switch
     {
-        NodeKind.List => node.Items is [{ Kind: NodeKind.Map }, ..] || (node.Items is [{ Kind: NodeKind.List }, ..] && IsLong(node)),
+        NodeKind.List =>
+            node.Items is [{ Kind: NodeKind.Map }, ..] || (node.Items is [{ Kind: NodeKind.List }, ..] && IsLong(node)),
         NodeKind.Map => IsLong(node) || Array.Exists(node.Members, member => TakesLines(member.Value)),
         _ => false,
     };
@@ -58,10 +58,6 @@ internal sealed partial class TreeText
         NodeKind.Map => node.Members.Take(MostInline + 1).Sum(member => Values(member.Value)),
         _ => 1,
     };
-
-    // Words that no version of YAML takes for anything but text, in a block or between brackets.
-    [GeneratedRegex(@"\A(?!(?i:null|true|false|yes|no|on|off|y|n)\z)(\p{L}|[0-9]+-\p{L})([\p{L}\p{N}_./ -]*[\p{L}\p{N}_])?\z")]
-    private static partial Regex PlainText();
 
     private void JsonBlock(Node node, int indent)
     {
@@ -145,7 +141,7 @@ internal sealed partial class TreeText
     {
         if (node.Kind is not (NodeKind.List or NodeKind.Map))
         {
-            Scalar(node);
+            ScalarText.Append(text, node, yaml);
             return;
         }
 
@@ -174,50 +170,10 @@ internal sealed partial class TreeText
         text.Append(node.Kind == NodeKind.Map ? '}' : ']');
     }
 
-    private void Scalar(Node node)
-    {
-        if (node.Kind == NodeKind.Text)
-        {
-            Text(node.Text);
-        }
-        else if (node.Kind == NodeKind.Number && double.IsFinite(node.Number))
-        {
-            text.Append(CultureInfo.InvariantCulture, $"{node.Number + 0.0}");
-        }
-        else
-        {
-            text.Append(node.Kind != NodeKind.Flag ? "null" : node.Number == 1 ? "true" : "false");
-        }
-    }
-
     private void Key(string key)
     {
-        Text(key);
+        ScalarText.Append(text, key, yaml);
         text.Append(':');
-    }
-
-    private void Text(string value)
-    {
-        if (yaml && PlainText().IsMatch(value))
-        {
-            text.Append(value);
-            return;
-        }
-
-        text.Append('"');
-        foreach (var letter in value)
-        {
-            if (char.IsControl(letter) || letter is '\u2028' or '\u2029' or '\uFEFF' or >= '\uFFFE')
-            {
-                text.Append(CultureInfo.InvariantCulture, $"\\u{(int)letter:X4}");
-            }
-            else
-            {
-                text.Append(letter is '"' or '\\' ? "\\" : "").Append(letter);
-            }
-        }
-
-        text.Append('"');
     }
 
     private void Comment(string comment)
@@ -226,7 +182,7 @@ internal sealed partial class TreeText
         foreach (var line in comment.ReplaceLineEndings("\n").Split('\n'))
         {
             NewLine(0);
-            text.Append(("# " + Input.Spelling.Printable(line)).TrimEnd());
+            text.Append(("# " + Spelling.Printable(line)).TrimEnd());
         }
     }
 

@@ -30,8 +30,11 @@ internal sealed partial class YamlTree(string text, TreeLimits limits)
         }
         catch (Exception failure) when (failure is YamlException or InvalidOperationException or ArgumentException)
         {
-            var (line, cause) = failure is YamlException yaml ? ((int)yaml.End.Line, $" ({yaml.Message.TrimEnd('.')})") : (tree.Line, "");
-            error = new InputError(limits.Source, Math.Min(line, text.AsSpan().TrimEnd().Count('\n') + 1), $"it is not valid YAML{cause}; check the indentation, brackets and quotes here and just above");
+            var (line, cause) = failure is YamlException yaml
+                ? ((int)yaml.End.Line, $" ({yaml.Message.TrimEnd('.')})")
+                : (tree.Line, "");
+            error = new InputError(limits.Source, Math.Min(line, text.AsSpan().TrimEnd().Count('\n') + 1),
+                $"it is not valid YAML{cause}; check the indentation, brackets and quotes here and just above");
         }
 
         return error is null;
@@ -51,7 +54,10 @@ internal sealed partial class YamlTree(string text, TreeLimits limits)
         { Style: not ScalarStyle.Plain } or { Tag.IsEmpty: false } => Node.OfText(scalar.Value, line),
         { Value: "" or "~" or "null" or "Null" or "NULL" } => Node.Null(line),
         _ when bool.TryParse(scalar.Value, out var flag) => Node.OfFlag(flag, line, scalar.Value),
-        _ => NumberText.Plain(scalar.Value) is { } number ? Node.OfNumber(number, line, scalar.Value) : Node.OfText(scalar.Value, line),
+        _ =>
+            NumberText.Plain(scalar.Value) is { } number
+                ? Node.OfNumber(number, line, scalar.Value)
+                : Node.OfText(scalar.Value, line),
     };
 
     [GeneratedRegex(@"^[ \t\u00A0]+", RegexOptions.Multiline)]
@@ -71,7 +77,8 @@ internal sealed partial class YamlTree(string text, TreeLimits limits)
             {
                 root = root.Kind == NodeKind.Null
                     ? document
-                    : throw new InputException(limits.Source, document.Line, "a second document starts here; remove the '---' above");
+                    : throw new InputException(
+                        limits.Source, document.Line, "a second document starts here; remove the '---' above");
             }
 
             parser.Consume<DocumentEnd>();
@@ -88,7 +95,8 @@ internal sealed partial class YamlTree(string text, TreeLimits limits)
         {
             if (!anchors.TryGetValue(alias.Value, out var anchored))
             {
-                throw new InputException(limits.Source, line, $"no anchor {Spelling.Quote($"&{alias.Value}")} is complete before this alias");
+                throw new InputException(
+                    limits.Source, line, $"no anchor {Spelling.Quote($"&{alias.Value}")} is complete before this alias");
             }
 
             limits.CountAlias(anchored.Values, line);

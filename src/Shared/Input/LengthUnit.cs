@@ -20,7 +20,8 @@ internal sealed record LengthUnit(string Name, double Metres)
 
     public static string Names => string.Join(", ", All.Select(unit => unit.Name));
 
-    public static LengthUnit? Find(string name) => name.Trim().ToLowerInvariant().Replace("meter", "metre").TrimEnd('s', '.') switch
+    public static LengthUnit? Find(string name) => name.Trim().ToLowerInvariant().Replace("meter", "metre")
+        .TrimEnd('s', '.') switch
     {
         "m" or "metre" => Metre,
         "cm" or "centimetre" => Centimetre,

@@ -48,9 +48,13 @@ internal readonly partial record struct NumberText(double? WithPoint, double? Wi
 
     /// <summary>A finite number as programs write it.</summary>
     public static double? Plain(ReadOnlySpan<char> text) =>
-        double.TryParse(text, NumberStyles.Float, CultureInfo.InvariantCulture, out var number) && double.IsFinite(number) ? number : null;
+        double.TryParse(text, NumberStyles.Float, CultureInfo.InvariantCulture, out var number) && double.IsFinite(number)
+            ? number
+            : null;
 
-    /// <summary>For formats that never group thousands, where a comma can only be the decimal mark of the writer's country.</summary>
+    /// <summary>
+    /// For formats that never group thousands, where a comma can only be the decimal mark of the writer's country.
+    /// </summary>
     public static double? Ungrouped(ReadOnlySpan<char> text) => Plain(text) ?? Plain(text.ToString().Replace(',', '.'));
 
     /// <summary>The value under this mark, or under the other where only that one can read it.</summary>

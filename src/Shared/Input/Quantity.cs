@@ -3,13 +3,16 @@ namespace FieldKit.Shared.Input;
 /// <summary>Units beside the numbers of a table: in a header, a row of their own, or the cell.</summary>
 internal static class Quantity
 {
-    public static bool IsUnit(string unit) => Enum.GetValues<ColumnKind>().Any(kind => kind != ColumnKind.Text && Convert(0, unit, kind) is not null);
+    public static bool IsUnit(string unit) =>
+        Enum.GetValues<ColumnKind>().Any(kind => kind != ColumnKind.Text && Convert(0, unit, kind) is not null);
 
     /// <summary>Cuts "21.5 °C" into its number and its unit.</summary>
     public static (string Number, string? Unit) Split(string cell)
     {
         var end = cell.AsSpan().LastIndexOfAnyInRange('0', '9') + 1;
-        return end > 0 && end < cell.Length && cell[end..].Trim() is var unit && IsUnit(unit) ? (cell[..end], unit) : (cell, null);
+        return end > 0 && end < cell.Length && cell[end..].Trim() is var unit && IsUnit(unit)
+            ? (cell[..end], unit)
+            : (cell, null);
     }
 
     /// <summary>The value in metres, °C, seconds or percent; null if the unit does not measure this kind of thing.</summary>

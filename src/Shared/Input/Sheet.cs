@@ -90,7 +90,8 @@ internal sealed record Sheet(char? Delimiter, IEnumerable<SheetRow> Rows)
     private static string CellText(IExcelDataReader reader, int column) => reader.GetValue(column) switch
     {
         null => "",
-        double share when reader.GetNumberFormatString(column)?.Contains('%') == true => FormattableString.Invariant($"{share * 100:G15}%"),
+        double share when reader.GetNumberFormatString(column)?.Contains('%') == true =>
+            FormattableString.Invariant($"{share * 100:G15}%"),
         double number => number.ToString("G15", CultureInfo.InvariantCulture),
         DateTime { Year: < 1901 } clock => clock.ToString("HH:mm:ss.fff", CultureInfo.InvariantCulture),
         DateTime time => time.ToString("yyyy-MM-ddTHH:mm:ss.fff", CultureInfo.InvariantCulture),
@@ -100,7 +101,8 @@ internal sealed record Sheet(char? Delimiter, IEnumerable<SheetRow> Rows)
     private static IExcelDataReader OpenWorkbook(byte[] bytes, string source)
     {
         Encoding.RegisterProvider(CodePagesEncodingProvider.Instance);
-        return Guarded(Open, source, null, "it is not a workbook that can be read; save it as .xlsx without a password, or as CSV");
+        return Guarded(
+            Open, source, null, "it is not a workbook that can be read; save it as .xlsx without a password, or as CSV");
 
         IExcelDataReader Open()
         {

@@ -47,7 +47,8 @@ internal sealed class Table
     public IEnumerable<TableRow> Rows => DataRows.Select(row => new TableRow(this, Checked(row)));
 
     private IEnumerable<SheetRow> DataRows =>
-        sheet.Rows.Where(row => row.Line > lastHeaderLine && !row.Cells.AsSpan().SequenceEqual(Header.Row.Cells) && !IsRemark(row));
+        sheet.Rows.Where(
+            row => row.Line > lastHeaderLine && !row.Cells.AsSpan().SequenceEqual(Header.Row.Cells) && !IsRemark(row));
 
     public static Table Read(string path, IReadOnlyList<Column> columns, TableFormat? format = null) =>
         Parse(InputFile.Read(path, MostMegabytes), path, columns, format);
@@ -56,7 +57,8 @@ internal sealed class Table
         Find(bytes, source, columns, format ?? new TableFormat(), out var nearest) ?? throw NoHeader(source, columns, nearest);
 
     /// <summary>Null, with the row that came nearest, if no header names every required column.</summary>
-    public static Table? Find(byte[] bytes, string source, IReadOnlyList<Column> columns, TableFormat format, out TableHeader? nearest)
+    public static Table? Find(
+        byte[] bytes, string source, IReadOnlyList<Column> columns, TableFormat format, out TableHeader? nearest)
     {
         var wanted = columns.Any(column => column.Kind == ColumnKind.Time) ? [.. columns, Day] : columns;
         nearest = null;
@@ -94,12 +96,15 @@ internal sealed class Table
 
     public bool Has(Column column) => Header.IndexOf(column) >= 0;
 
-    /// <summary>Takes the columns that were not asked for by name, as in a log with one for each node. Call it before reading rows.</summary>
+    /// <summary>
+    /// Takes the columns that were not asked for by name, as in a log with one for each node. Call it before reading rows.
+    /// </summary>
     public IReadOnlyList<Column> TakeOtherColumns(ColumnKind kind)
     {
         var taken = Header.Columns.Select(Header.IndexOf).ToHashSet();
         List<Column> others = [];
-        foreach (var (index, title) in Header.Row.Cells.Index().Where(cell => !taken.Contains(cell.Index) && cell.Item.Length > 0))
+        var free = Header.Row.Cells.Index().Where(cell => !taken.Contains(cell.Index) && cell.Item.Length > 0);
+        foreach (var (index, title) in free)
         {
             others.Add(new Column(kind, [title], required: false));
             Header.Add(others[^1], index);
@@ -131,7 +136,8 @@ internal sealed class Table
         var (used, named) = (Array.FindLastIndex(row.Cells, cell => cell.Length > 0) + 1, Header.Row.Cells.Length);
         return used <= named || sheet.Delimiter is null
             ? row
-            : throw new InputException(Source, row.Line, $"the row has {used} cells and the header {named}; put quotes around a cell that holds the separator");
+            : throw new InputException(Source, row.Line,
+                $"the row has {used} cells and the header {named}; put quotes around a cell that holds the separator");
     }
 
     private DecimalMark? FindDecimalMark()
@@ -163,8 +169,10 @@ internal sealed class Table
 
     private DateOrder? FindDateOrder()
     {
-        var columns = Header.Columns.Where(column => column.Kind == ColumnKind.Time || column == Day).Select(Header.IndexOf).ToArray();
-        var evidence = DataRows.SelectMany(row => columns.Where(index => index < row.Cells.Length).Select(index => row.Cells[index]))
+        var columns = Header.Columns.Where(column => column.Kind == ColumnKind.Time || column == Day)
+            .Select(Header.IndexOf).ToArray();
+        var evidence = DataRows.SelectMany(
+            row => columns.Where(index => index < row.Cells.Length).Select(index => row.Cells[index]))
             .Select(cell => TimeText.Of(cell).Evidence)
             .OfType<DateOrder>()
             .ToHashSet();

@@ -5,6 +5,8 @@ namespace FieldKit.Shared.Input;
 /// <summary>A row taken as a table's header: which cell holds each wanted column, and in what unit.</summary>
 internal sealed partial class TableHeader
 {
+    private static readonly char[] Decoration = [.. "()[]- "];
+
     private readonly Dictionary<Column, (int Index, string? Unit)> places = [];
     private readonly List<string> doubts = [];
 
@@ -22,7 +24,8 @@ internal sealed partial class TableHeader
 
             if (matches.Count > 1)
             {
-                doubts.Add($"columns {matches[0].Index + 1} and {matches[1].Index + 1} could both be '{column.Name}'; rename or remove one");
+                doubts.Add($"columns {matches[0].Index + 1} and {matches[1].Index + 1} could both be '{column.Name}'; "
+                    + "rename or remove one");
             }
         }
 
@@ -50,10 +53,11 @@ internal sealed partial class TableHeader
     public bool TakeUnits(SheetRow row)
     {
         var cells = places.Where(place => place.Key.Kind != ColumnKind.Text && place.Value.Index < row.Cells.Length)
-            .Select(place => (Column: place.Key, place.Value.Index, Unit: row.Cells[place.Value.Index].Trim('(', ')', '[', ']', '-', ' ')))
+            .Select(place => (Column: place.Key, place.Value.Index, Unit: row.Cells[place.Value.Index].Trim(Decoration)))
             .Where(cell => cell.Unit.Length > 0)
             .ToList();
-        if (!cells.Exists(cell => Quantity.IsUnit(cell.Unit)) || cells.Exists(cell => cell.Unit.Any(char.IsDigit) && cell.Column.Kind != ColumnKind.Time))
+        if (!cells.Exists(cell => Quantity.IsUnit(cell.Unit))
+            || cells.Exists(cell => cell.Unit.Any(char.IsDigit) && cell.Column.Kind != ColumnKind.Time))
         {
             return false;
         }
@@ -85,7 +89,9 @@ internal sealed partial class TableHeader
         var match = Bracketed().Match(cell) is { Success: true } bracketed ? bracketed : Suffixed().Match(cell);
         var unit = match.Groups["unit"].Value.Trim();
         var whole = unit == "%" ? "" : Key(cell);
-        return match.Success && (Quantity.IsUnit(unit) || cell[^1] is ')' or ']') ? (whole, Key(match.Groups["name"].Value), unit) : (whole, whole, null);
+        return match.Success && (Quantity.IsUnit(unit) || cell[^1] is ')' or ']')
+            ? (whole, Key(match.Groups["name"].Value), unit)
+            : (whole, whole, null);
     }
 
     private static string Key(string title) => string.Concat(title.Where(char.IsLetterOrDigit)).ToLowerInvariant();

@@ -39,6 +39,7 @@ internal sealed class TableOptions
         DateOrder = parsed.GetValue(dateOrder),
         CodePage = parsed.GetValue(encoding) is not { } name
             ? null
-            : TextFile.FindEncoding(name) ?? throw new InputException("--encoding", $"{Spelling.Quote(name)} is unknown; try windows-1251 or shift_jis"),
+            : TextFile.FindEncoding(name)
+                ?? throw new InputException("--encoding", $"{Spelling.Quote(name)} is unknown; try windows-1251 or shift_jis"),
     };
 }

@@ -1,10 +1,13 @@
 namespace FieldKit.Shared.Input;
 
-/// <summary>One row of a <see cref="Table"/>. An empty cell or absent column gives null; a cell that cannot be read throws.</summary>
+/// <summary>
+/// One row of a <see cref="Table"/>. An empty cell or absent column gives null; a cell that cannot be read throws.
+/// </summary>
 internal readonly struct TableRow(Table table, SheetRow row)
 {
     private static readonly HashSet<string> NoValue =
-        new(["na", "n/a", "#n/a", "#na", "nan", "null", "none", "-", "--", "–", "—", "unknown", "unavailable"], StringComparer.OrdinalIgnoreCase);
+        new(["na", "n/a", "#n/a", "#na", "nan", "null", "none", "-", "--", "–", "—", "unknown", "unavailable"],
+            StringComparer.OrdinalIgnoreCase);
 
     public int Line => row.Line;
 
@@ -39,14 +42,17 @@ internal readonly struct TableRow(Table table, SheetRow row)
             return column.Kind == ColumnKind.Length ? table.Format.Unit.ToMetres(value) : value;
         }
 
-        return Quantity.Convert(value, unit, column.Kind) ?? throw Error($"{Spelling.Quote(unit)} is not a known unit of {column.Name}");
+        return Quantity.Convert(value, unit, column.Kind)
+            ?? throw Error($"{Spelling.Quote(unit)} is not a known unit of {column.Name}");
     }
 
     public bool? Flag(Column column) => Value(column) is not { } cell
         ? null
         : FlagText.Of(cell) ?? throw Error($"{column.Name} {Spelling.Quote(cell)} is neither true nor false");
 
-    /// <summary>A number of seconds as it stands, a time of day as seconds since midnight, or a date as seconds since 1970.</summary>
+    /// <summary>
+    /// A number of seconds as it stands, a time of day as seconds since midnight, or a date as seconds since 1970.
+    /// </summary>
     public double? Seconds(Column column)
     {
         if (Value(column) is not { } cell)
@@ -67,7 +73,9 @@ internal readonly struct TableRow(Table table, SheetRow row)
     public InputException Error(string cause) => new(table.Source, Line, cause);
 
     public InputException Lacks(Column column) =>
-        Error(Cell(column) is { } cell ? $"{column.Name} {Spelling.Quote(cell)} is not a value; fill it in" : $"{column.Name} is empty; fill it in");
+        Error(Cell(column) is { } cell
+            ? $"{column.Name} {Spelling.Quote(cell)} is not a value; fill it in"
+            : $"{column.Name} is empty; fill it in");
 
     private double SecondsOfDate(string cell, string name)
     {
@@ -77,15 +85,19 @@ internal readonly struct TableRow(Table table, SheetRow row)
                 + $"settle it with {table.Format.Setting("date-order", "dmy")} or {table.Format.Setting("date-order", "mdy")}");
         if (table.Format.DateOrder is { } stated && time.Evidence is { } shown && shown != stated)
         {
-            throw Error($"{name} {Spelling.Quote(cell)} does not fit {table.Format.Setting("date-order", stated.ToString().ToLowerInvariant())}");
+            throw Error($"{name} {Spelling.Quote(cell)} does not fit "
+                + $"{table.Format.Setting("date-order", stated.ToString().ToLowerInvariant())}");
         }
 
-        var moment = time.With(order) ?? throw Error($"{name} {Spelling.Quote(cell)} is neither seconds nor a date such as 2026-04-03 14:30:00");
+        var moment = time.With(order)
+            ?? throw Error($"{name} {Spelling.Quote(cell)} is neither seconds nor a date such as 2026-04-03 14:30:00");
         return (moment - DateTimeOffset.UnixEpoch).TotalSeconds;
     }
 
     private string? Value(Column column) => Text(column) is { } text && !NoValue.Contains(text) ? text : null;
 
     private string? Cell(Column column) =>
-        table.Header.IndexOf(column) is var index and >= 0 && index < row.Cells.Length && row.Cells[index].Length > 0 ? row.Cells[index] : null;
+        table.Header.IndexOf(column) is var index and >= 0 && index < row.Cells.Length && row.Cells[index].Length > 0
+            ? row.Cells[index]
+            : null;
 }

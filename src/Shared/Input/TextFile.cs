@@ -13,13 +13,16 @@ internal static class TextFile
     private const char EndOfFileMark = '\u001A';
 
     private static readonly Encoding[] MarkedEncodings =
-        [Encoding.UTF32, new UTF32Encoding(bigEndian: true, byteOrderMark: true), Encoding.UTF8, Encoding.Unicode, Encoding.BigEndianUnicode];
+        [Encoding.UTF32, new UTF32Encoding(bigEndian: true, byteOrderMark: true), Encoding.UTF8, Encoding.Unicode,
+            Encoding.BigEndianUnicode];
 
     /// <summary>The text, with every line ending as <c>\n</c>.</summary>
-    public static string Read(string path, int mostMegabytes = DefaultMegabytes) => Decode(InputFile.Read(path, mostMegabytes), path);
+    public static string Read(string path, int mostMegabytes = DefaultMegabytes) =>
+        Decode(InputFile.Read(path, mostMegabytes), path);
 
     /// <summary>The text, with every line ending as <c>\n</c>. The code page applies only to what is not Unicode.</summary>
-    public static string Decode(ReadOnlySpan<byte> bytes, string source, Encoding? codePage = null, string remedy = "save it as UTF-8")
+    public static string Decode(
+        ReadOnlySpan<byte> bytes, string source, Encoding? codePage = null, string remedy = "save it as UTF-8")
     {
         var encoding = EncodingOf(bytes, source, codePage, remedy);
         var text = encoding.GetString(bytes).TrimStart('\uFEFF').TrimEnd(EndOfFileMark);
@@ -71,7 +74,9 @@ internal static class TextFile
         }
 
         var (most, least) = (Math.Max(zeros[0], zeros[1]), Math.Min(zeros[0], zeros[1]));
-        return most < start.Length / 8 || least > most / 10 ? null : zeros[1] > zeros[0] ? Encoding.Unicode : Encoding.BigEndianUnicode;
+        return most < start.Length / 8 || least > most / 10
+            ? null
+            : zeros[1] > zeros[0] ? Encoding.Unicode : Encoding.BigEndianUnicode;
     }
 
     // Western words have an accent here and there. Cyrillic, Greek and East Asian code pages give whole runs of high bytes.

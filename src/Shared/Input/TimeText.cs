@@ -13,7 +13,8 @@ internal enum DateOrder
 /// <summary>What a date's text comes to with the day first and with the month first. Without an offset it is UTC.</summary>
 internal readonly partial record struct TimeText(DateTimeOffset? DayFirst, DateTimeOffset? MonthFirst)
 {
-    private const DateTimeStyles Utc = DateTimeStyles.AssumeUniversal | DateTimeStyles.AdjustToUniversal | DateTimeStyles.AllowWhiteSpaces;
+    private const DateTimeStyles Utc =
+        DateTimeStyles.AssumeUniversal | DateTimeStyles.AdjustToUniversal | DateTimeStyles.AllowWhiteSpaces;
 
     public bool IsAmbiguous => DayFirst is not null && MonthFirst is not null && DayFirst != MonthFirst;
 
@@ -28,9 +29,12 @@ internal readonly partial record struct TimeText(DateTimeOffset? DayFirst, DateT
     /// <summary>One date from an option or a query; refuses what is none or could be two.</summary>
     public static DateTimeOffset Parse(string text, string source) => Of(text) switch
     {
-        { IsAmbiguous: true } => throw new InputException(source, $"{Spelling.Quote(text)} could have the day or the month first; write it as 2026-04-03"),
+        { IsAmbiguous: true } =>
+            throw new InputException(
+                source, $"{Spelling.Quote(text)} could have the day or the month first; write it as 2026-04-03"),
         var time => time.With(DateOrder.Dmy)
-            ?? throw new InputException(source, $"{Spelling.Quote(text)} is not a date; write it as 2026-04-03 or 2026-04-03T14:30:00Z"),
+            ?? throw new InputException(
+                source, $"{Spelling.Quote(text)} is not a date; write it as 2026-04-03 or 2026-04-03T14:30:00Z"),
     };
 
     public static TimeText Of(string text)
@@ -84,10 +88,12 @@ internal readonly partial record struct TimeText(DateTimeOffset? DayFirst, DateT
         return OrdinalEnding().Replace(text, "");
     }
 
-    [GeneratedRegex(@"^(?<first>\d{1,2})(?<mark>[-/.]) ?(?<second>\d{1,2})\k<mark> ?(?<year>\d{4}|\d{2})(?:[,T ]+(?<clock>.*))?$")]
+    [GeneratedRegex(
+        @"^(?<first>\d{1,2})(?<mark>[-/.]) ?(?<second>\d{1,2})\k<mark> ?(?<year>\d{4}|\d{2})(?:[,T ]+(?<clock>.*))?$")]
     private static partial Regex YearLast();
 
-    [GeneratedRegex(@"^\d{4}[-/.年]\d{1,2}[-/.月]\d{1,2}|\d{1,2}[-. ]+[A-Za-z]{3,9}[-., ]+\d{2,4}(?![:\d])|[A-Za-z]{3,9}\.? +\d{1,2}\b.*\d{4}")]
+    [GeneratedRegex(
+        @"^\d{4}[-/.年]\d{1,2}[-/.月]\d{1,2}|\d{1,2}[-. ]+[A-Za-z]{3,9}[-., ]+\d{2,4}(?![:\d])|[A-Za-z]{3,9}\.? +\d{1,2}\b.*\d{4}")]
     private static partial Regex WholeDate();
 
     [GeneratedRegex(@"^(\d{4})(\d\d)(\d\d)[T _](\d\d)(\d\d)(\d\d)")]

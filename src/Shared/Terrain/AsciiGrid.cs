@@ -29,7 +29,8 @@ internal sealed class AsciiGrid(string source)
     }
 
     private static bool IsNoData(ReadOnlySpan<char> word) =>
-        word is "*" || word.TrimStart("+-").Equals("nan", StringComparison.OrdinalIgnoreCase) || word.Equals("null", StringComparison.OrdinalIgnoreCase);
+        word is "*" || word.TrimStart("+-").Equals("nan", StringComparison.OrdinalIgnoreCase)
+            || word.Equals("null", StringComparison.OrdinalIgnoreCase);
 
     private void ReadLine(ReadOnlySpan<char> text)
     {
@@ -48,7 +49,9 @@ internal sealed class AsciiGrid(string source)
         if (expected == 0)
         {
             var (columns, rows) = (Required("ncols"), Required("nrows"));
-            expected = Raster.FaultOfSize(columns, rows) is { } fault ? throw new InputException(source, fault) : (int)(columns * rows);
+            expected = Raster.FaultOfSize(columns, rows) is { } fault
+                ? throw new InputException(source, fault)
+                : (int)(columns * rows);
         }
 
         double? noData = header.TryGetValue("nodata_value", out var declared) ? declared : null;
@@ -56,7 +59,9 @@ internal sealed class AsciiGrid(string source)
         {
             if (text[range] is { IsEmpty: false } word)
             {
-                var value = IsNoData(word) ? double.NaN : NumberText.Ungrouped(word) ?? throw Error($"{Spelling.Quote(word.ToString())} is not a height");
+                var value = IsNoData(word)
+                    ? double.NaN
+                    : NumberText.Ungrouped(word) ?? throw Error($"{Spelling.Quote(word.ToString())} is not a height");
                 heights.Add(Raster.HeightOf(value, noData));
             }
 
@@ -69,7 +74,9 @@ internal sealed class AsciiGrid(string source)
 
     private void ReadKey(string written, ReadOnlySpan<char> value)
     {
-        var key = written.ToLowerInvariant().Replace("centre", "center") is var lower && lower == "nodata" ? "nodata_value" : lower;
+        var key = written.ToLowerInvariant().Replace("centre", "center") is var lower && lower == "nodata"
+            ? "nodata_value"
+            : lower;
         if (!Keys.Contains(key))
         {
             // A title may stand above the header.
@@ -99,7 +106,9 @@ internal sealed class AsciiGrid(string source)
             throw Error($"the grid is truncated: it ends after {found}; copy or export it again");
         }
 
-        var spacing = header.ContainsKey("dx") ? new Point2(Required("dx"), Required("dy")) : new Point2(1, 1) * Required("cellsize");
+        var spacing = header.ContainsKey("dx")
+            ? new Point2(Required("dx"), Required("dy"))
+            : new Point2(1, 1) * Required("cellsize");
         if (spacing.X <= 0 || spacing.Y <= 0)
         {
             throw new InputException(source, "the cell size must be above 0");
@@ -114,7 +123,8 @@ internal sealed class AsciiGrid(string source)
 
     private double Required(string key) => header.TryGetValue(key, out var value)
         ? value
-        : throw new InputException(source, $"the header has no {key}; an ESRI ASCII grid starts with ncols, nrows, xllcorner, yllcorner and cellsize");
+        : throw new InputException(
+            source, $"the header has no {key}; an ESRI ASCII grid starts with ncols, nrows, xllcorner, yllcorner and cellsize");
 
     private InputException Error(string cause) => new(source, line, cause);
 }

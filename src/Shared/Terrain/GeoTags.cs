@@ -26,9 +26,11 @@ internal sealed class GeoTags(Tiff tiff, string source)
     /// <summary>The centre of the first cell, and the step to the next column and the next row.</summary>
     public (Point2 First, Point2 Step) Placement()
     {
-        var (corner, step) = (Values<double>(PixelScaleTag), Values<double>(TiePointTag), Values<double>(TransformationTag)) switch
+        var (corner, step) = (Values<double>(PixelScaleTag), Values<double>(TiePointTag),
+            Values<double>(TransformationTag)) switch
         {
-            ([var dx, var dy, ..], [var column, var row, _, var x, var y, _], _) => (new Point2(x - column * dx, y + row * dy), new Point2(dx, -dy)),
+            ([var dx, var dy, ..], [var column, var row, _, var x, var y, _], _) =>
+                (new Point2(x - column * dx, y + row * dy), new Point2(dx, -dy)),
             (_, _, [var dx, 0, _, var x, 0, var dy, _, var y, ..]) => (new Point2(x, y), new Point2(dx, dy)),
             (_, [], []) => throw new InputException(source, "it is a plain TIFF, with no cell size; export it as a GeoTIFF"),
             _ => default,
@@ -49,7 +51,10 @@ internal sealed class GeoTags(Tiff tiff, string source)
         return Key(ModelTypeKey) switch
         {
             Geographic => new GridUnits(null, Metres(Key(VerticalUnitKey)) ?? 1),
-            Projected => new GridUnits(across, Metres(Key(VerticalUnitKey)) ?? across) { IsWebMercator = Key(ProjectionKey) is 3857 or 3785 },
+            Projected =>
+                new GridUnits(across, Metres(Key(VerticalUnitKey))
+                    ?? across)
+                { IsWebMercator = Key(ProjectionKey) is 3857 or 3785 },
             _ => null,
         };
     }
@@ -67,13 +72,16 @@ internal sealed class GeoTags(Tiff tiff, string source)
         _ => null,
     };
 
-    private double? Metadata(string role) => NumberText.Plain(Regex.Match(Text(MetadataTag), $"role=\"{role}\">([^<]{{1,40}})<").Groups[1].Value);
+    private double? Metadata(string role) =>
+        NumberText.Plain(Regex.Match(Text(MetadataTag), $"role=\"{role}\">([^<]{{1,40}})<").Groups[1].Value);
 
     // After a header of four numbers, each key is its id, the tag that holds its value (0: in place), a count and the value.
-    private int? Key(int id) => Values<ushort>(KeyDirectoryTag).Chunk(4).Skip(1).FirstOrDefault(key => key is [_, 0, _, _] && key[0] == id)?[3];
+    private int? Key(int id) =>
+        Values<ushort>(KeyDirectoryTag).Chunk(4).Skip(1).FirstOrDefault(key => key is [_, 0, _, _] && key[0] == id)?[3];
 
     private string Text(int tag) => Encoding.ASCII.GetString(Values<byte>(tag)).TrimEnd('\0');
 
     private T[] Values<T>(int tag)
-        where T : struct => tiff.GetField((TiffTag)tag) is [.., var value] ? MemoryMarshal.Cast<byte, T>(value.GetBytes()).ToArray() : [];
+        where T : struct =>
+            tiff.GetField((TiffTag)tag) is [.., var value] ? MemoryMarshal.Cast<byte, T>(value.GetBytes()).ToArray() : [];
 }

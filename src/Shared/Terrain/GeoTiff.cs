@@ -11,7 +11,8 @@ internal sealed class GeoTiff(Tiff tiff, string source)
 {
     private const string Damaged = "the GeoTIFF is truncated or damaged; copy or export it again";
 
-    public static bool IsTiff(ReadOnlySpan<byte> bytes) => bytes is [(byte)'I', (byte)'I', 42 or 43, 0, ..] or [(byte)'M', (byte)'M', 0, 42 or 43, ..];
+    public static bool IsTiff(ReadOnlySpan<byte> bytes) =>
+        bytes is [(byte)'I', (byte)'I', 42 or 43, 0, ..] or [(byte)'M', (byte)'M', 0, 42 or 43, ..];
 
     public static Raster Parse(byte[] bytes, string source)
     {
@@ -24,7 +25,8 @@ internal sealed class GeoTiff(Tiff tiff, string source)
         try
         {
             CheckDirectory(bytes, source);
-            using var tiff = Tiff.ClientOpen(source, "r", new MemoryStream(bytes), new TiffStream()) ?? throw new InputException(source, Damaged);
+            using var tiff = Tiff.ClientOpen(source, "r", new MemoryStream(bytes), new TiffStream())
+                ?? throw new InputException(source, Damaged);
             return new GeoTiff(tiff, source).Read();
         }
         catch (Exception failure) when (failure is not InputException)
@@ -84,13 +86,16 @@ internal sealed class GeoTiff(Tiff tiff, string source)
         var compression = (Compression)Number(TiffTag.COMPRESSION);
         if (!tiff.IsCodecConfigured(compression))
         {
-            throw new InputException(source, $"its compression (number {(int)compression}) is not supported; export it with LZW, Deflate or none");
+            throw new InputException(
+                source, $"its compression (number {(int)compression}) is not supported; export it with LZW, Deflate or none");
         }
 
         // A strip is a tile as wide as the picture.
         var tiled = tiff.IsTiled();
         var width = tiled ? Number(TiffTag.TILEWIDTH) : columns;
-        var length = tiled ? Number(TiffTag.TILELENGTH) : Number(TiffTag.ROWSPERSTRIP) is > 0 and var some && some < rows ? some : rows;
+        var length = tiled
+            ? Number(TiffTag.TILELENGTH)
+            : Number(TiffTag.ROWSPERSTRIP) is > 0 and var some && some < rows ? some : rows;
         if ((long)columns * rows > Raster.MostCells || width < 1 || length < 1 || (long)width * length > 4 * Raster.MostCells)
         {
             throw new InputException(source, Damaged);
@@ -133,7 +138,9 @@ internal sealed class GeoTiff(Tiff tiff, string source)
             return false;
         }
 
-        var read = tiff.IsTiled() ? tiff.ReadEncodedTile(index, block, 0, block.Length) : tiff.ReadEncodedStrip(index, block, 0, needed);
+        var read = tiff.IsTiled()
+            ? tiff.ReadEncodedTile(index, block, 0, block.Length)
+            : tiff.ReadEncodedStrip(index, block, 0, needed);
         return read >= needed ? true : throw new InputException(source, Damaged);
     }
 

@@ -27,7 +27,9 @@ internal sealed record Raster(int Columns, int Rows, Point2 SouthWest, Point2 Sp
         _ => null,
     };
 
-    /// <summary>NaN for the file's no-data value, and for the usual ones, which no ground has, whether it declares them or not.</summary>
+    /// <summary>
+    /// NaN for the file's no-data value, and for the usual ones, which no ground has, whether it declares them or not.
+    /// </summary>
     public static double HeightOf(double value, double? noData) =>
         value == noData || value is -9999 or -99999 or -32767 or -32768 || !(Math.Abs(value) < 1e30) ? double.NaN : value;
 }

@@ -32,7 +32,8 @@ internal static class TerrainFile
         var farCorner = origin + new Point2(spacing.X * raster.Columns, spacing.Y * raster.Rows);
         if (!(Math.Min(spacing.X, spacing.Y) >= Raster.FinestMetres && Math.Max(origin.Length, farCorner.Length) <= Farthest))
         {
-            throw new InputException(source, $"its cells are {spacing} m and start at {origin} m, which no ground does; check the terrain's 'units'");
+            throw new InputException(
+                source, $"its cells are {spacing} m and start at {origin} m, which no ground does; check the terrain's 'units'");
         }
 
         var heights = new double[raster.Heights.Length];
@@ -41,11 +42,14 @@ internal static class TerrainFile
             var (fromNorth, column) = Math.DivRem(i, raster.Columns);
             var height = units.Up == 1 ? raster.Heights[i] : Math.Round(raster.Heights[i] * units.Up, 6);
             heights[(raster.Rows - 1 - fromNorth) * raster.Columns + column] = Math.Abs(height) > 20_000
-                ? throw new InputException(source, $"row {fromNorth + 1} has a height of {height} m; if that marks missing data, declare it as the no-data value")
+                ? throw new InputException(source,
+                    $"row {fromNorth + 1} has a height of {height} m; if that marks missing data, "
+                        + "declare it as the no-data value")
                 : height;
         }
 
-        return (new HeightGrid(raster.Columns, raster.Rows, origin, spacing, ImmutableCollectionsMarshal.AsImmutableArray(heights)), lonLat);
+        return (new HeightGrid(
+            raster.Columns, raster.Rows, origin, spacing, ImmutableCollectionsMarshal.AsImmutableArray(heights)), lonLat);
     }
 
     private static (Point2 Origin, Point2 Spacing, Point2? LonLat) Place(Raster raster, GridUnits units, string source)
@@ -59,7 +63,8 @@ internal static class TerrainFile
 
         if (!FitsTheGlobe(raster))
         {
-            throw new InputException(source, $"it starts at {raster.SouthWest}, which is no longitude and latitude; check the terrain's 'units'");
+            throw new InputException(
+                source, $"it starts at {raster.SouthWest}, which is no longitude and latitude; check the terrain's 'units'");
         }
 
         var perDegree = new MapProjection(raster.SouthWest with { Y = middleY }).MetresPerDegree;
@@ -72,10 +77,14 @@ internal static class TerrainFile
     {
         _ when !FitsTheGlobe(raster) => null,
         < 0.01 => GridUnits.Degrees,
-        < 0.05 => throw new InputException(source, $"a cell size of {raster.Spacing.X} could be degrees or a length; give the terrain 'units: degrees' or 'units: m'"),
+        < 0.05 =>
+            throw new InputException(source,
+                $"a cell size of {raster.Spacing.X} could be degrees or a length; give the terrain 'units: degrees' or 'units: "
+                    + "m'"),
         _ => null,
     };
 
     private static bool FitsTheGlobe(Raster raster) =>
-        Math.Abs(raster.SouthWest.X) <= 360 && raster.SouthWest.Y > -89.9 && raster.SouthWest.Y + raster.Spacing.Y * (raster.Rows - 1) < 89.9;
+        Math.Abs(raster.SouthWest.X) <= 360 && raster.SouthWest.Y > -89.9
+            && raster.SouthWest.Y + raster.Spacing.Y * (raster.Rows - 1) < 89.9;
 }

@@ -24,7 +24,8 @@ internal sealed class DocumentBenchmark : IBenchmark
         MeasureRefusals(bench);
         await ImportAsync(bench, "duplex.ifc", 21, exactly: true);
         await ImportAsync(bench, "AC20-FZK-Haus.ifc", 7, exactly: true);
-        await ImportAsync(bench, "learning-center.dxf", 97, exactly: true, "--layers", "Offices,Meeting rooms,Coffee,Supermarket,Entrance");
+        await ImportAsync(
+            bench, "learning-center.dxf", 97, exactly: true, "--layers", "Offices,Meeting rooms,Coffee,Supermarket,Entrance");
         await ImportAsync(bench, "cpc4-imdf", 18, exactly: true);
         await ImportAsync(bench, "caserne-osm.geojson", 66, exactly: false);
     }
@@ -38,8 +39,10 @@ internal sealed class DocumentBenchmark : IBenchmark
             ["a file of 100 MB"] = new('#', 100 << 20),
             ["100,000 open brackets"] = "a: " + new string('[', 100_000),
             ["aliases that multiply"] = "a0: &a0 [1]\n" + Lines(30, i => $"a{i}: &a{i} [{Lines(9, _ => $"*a{i - 1},")}]\n"),
-            ["200,000 rooms in YAML"] = "rooms:\n" + Lines(200_000, i => $"- {{id: r{i}, box: [{i}, 0, {i + 1}, 1], z: [0, 3]}}\n"),
-            ["200,000 rooms in JSON"] = "{\"rooms\": [" + Lines(200_000, i => $"{{\"id\": {i}, \"box\": [{i}, 0, {i + 1}, 1], \"z\": [0, 3]}},\n") + "]}",
+            ["200,000 rooms in YAML"] = "rooms:\n"
+                + Lines(200_000, i => $"- {{id: r{i}, box: [{i}, 0, {i + 1}, 1], z: [0, 3]}}\n"),
+            ["200,000 rooms in JSON"] = "{\"rooms\": ["
+                + Lines(200_000, i => $"{{\"id\": {i}, \"box\": [{i}, 0, {i + 1}, 1], \"z\": [0, 3]}},\n") + "]}",
             ["500,000 corners in YAML"] = "rooms:\n- outline: [" + Lines(500_000, i => $"[{i}, {i % 2}], ") + "]",
             ["a range of 1 mm"] = Sensor + "rooms: [{id: a, box: [0, 0, 60, 40], z: [0, 3]}]",
         };
@@ -74,7 +77,9 @@ internal sealed class DocumentBenchmark : IBenchmark
             var run = await ToolRun.OfAsync(["import", path, .. options]);
             var rooms = run.Result.GetProperty("rooms").GetInt32();
             var target = exactly ? $"{expected} rooms" : $"at least {expected} rooms";
-            bench.Row($"Import {name}", $"{rooms} rooms in {run.Seconds:0.0} s", target, exactly ? rooms == expected : rooms >= expected);
+            bench.Row($"Import {name}", $"{rooms} rooms in {run.Seconds:0.0} s", target, exactly
+                ? rooms == expected
+                : rooms >= expected);
         }
     }
 

@@ -8,7 +8,8 @@ namespace FieldKit.Planner.Tests.Importing;
 public class DxfImportTests
 {
     private const string Square = "0 LWPOLYLINE 8 ROOMS 70 1 10 0 20 0 10 6 20 0 10 6 20 4 10 0 20 4 ";
-    private const string Cell = "0 BLOCK 2 CELL 10 1 20 1 0 LWPOLYLINE 8 0 70 1 10 1 20 1 10 4 20 1 10 4 20 3 10 1 20 3 0 ENDBLK ";
+    private const string Cell =
+        "0 BLOCK 2 CELL 10 1 20 1 0 LWPOLYLINE 8 0 70 1 10 1 20 1 10 4 20 1 10 4 20 3 10 1 20 3 0 ENDBLK ";
 
     private static readonly string Office = File.ReadAllText(Checkout.PathOf("examples/office.dxf"));
 
@@ -62,10 +63,25 @@ public class DxfImportTests
 
     [Theory]
     [InlineData(@"0 MTEXT 10 2 20 2 40 0.2 1 {\fArial|b1;B\U+00FCro}\PG.01\P24_m²", "g-01", "Büro")]
-    [InlineData("0 TEXT 10 2 20 2.3 40 0.2 1 %%uMASTER 0 TEXT 10 2 20 2 40 0.2 1 BED 0 TEXT 8 TAGS 10 5 20 1 40 0.2 1 2668", "master-bed", "MASTER BED")]
+    [InlineData("0 TEXT 10 2 20 2.3 40 0.2 1 %%uMASTER 0 TEXT 10 2 20 2 40 0.2 1 BED 0 TEXT 8 TAGS 10 5 20 1 40 0.2 1 2668",
+        "master-bed", "MASTER BED")]
     [InlineData("0 TEXT 67 1 10 2 20 2 40 0.2 1 Sheet", "rooms", null)]
     public void FormattingTagsAndPaperSpaceDoNotReachAName(string texts, string id, string? name) =>
         Assert.Equal(name, Imported.From(Dxf(Square + texts), "a.dxf").Room(id).Name);
+
+    [Fact]
+    public void ColumnsAndWallsInsideAnOutlinedRoomBecomeObstacles()
+    {
+        const string Column = "0 LWPOLYLINE 8 COLUMNS 70 1 10 2 20 2 10 2.4 20 2 10 2.4 20 2.4 10 2 20 2.4 ";
+        const string Walls = "0 LINE 8 WALLS 10 5 20 0 11 5 21 4 0 LINE 8 WALLS 10 0 20 0 11 6 21 0 ";
+
+        var site = Imported.From(Dxf(Square + Column + Walls), "a.dxf", "*").Site;
+
+        Assert.Equal(24, Assert.Single(site.Rooms).Shape.Footprint.Area);
+        Assert.Equal(
+            [new Box(new(4.975, 0, 0), new(5.025, 4, 3)), new Box(new(2, 2, 0), new(2.4, 2.4, 3))],
+            site.Obstacles.Select(obstacle => obstacle.Bounds));
+    }
 
     [Fact]
     public void ARoomInsideAnotherIsCutOutAndACopyIsDropped()
@@ -91,7 +107,8 @@ public class DxfImportTests
         var inches = Dxf("0 LWPOLYLINE 70 1 10 0 20 0 10 240 20 0 10 240 20 160 10 0 20 160", unit: 4);
 
         Assert.Contains("probably --units in", Imported.RefusalOf(inches, "a.dxf"));
-        Imported.From(inches, new ImportRequest("a.dxf") { Unit = LengthUnit.Inch, Height = 2.4 }).AssertBounds("room", 0, 0, 0, 6.096, 4.064, 2.4);
+        Imported.From(inches, new ImportRequest("a.dxf") { Unit = LengthUnit.Inch, Height = 2.4 })
+            .AssertBounds("room", 0, 0, 0, 6.096, 4.064, 2.4);
     }
 
     [Fact]
@@ -107,9 +124,11 @@ public class DxfImportTests
     [Fact]
     public void BrokenAndExplodingDrawingsAreRefused()
     {
-        var doubling = string.Concat(Enumerable.Range(0, 30).Select(i => $"0 BLOCK 2 B{i} 0 INSERT 2 B{i + 1} 0 INSERT 2 B{i + 1} 0 ENDBLK "));
+        var doubling = string.Concat(
+            Enumerable.Range(0, 30).Select(i => $"0 BLOCK 2 B{i} 0 INSERT 2 B{i + 1} 0 INSERT 2 B{i + 1} 0 ENDBLK "));
 
-        Assert.Contains("truncated", Imported.RefusalOf(Office[..Office.IndexOf("0\nTEXT", StringComparison.Ordinal)], "a.dxf", "ROOMS"));
+        Assert.Contains(
+            "truncated", Imported.RefusalOf(Office[..Office.IndexOf("0\nTEXT", StringComparison.Ordinal)], "a.dxf", "ROOMS"));
         Assert.Contains("holds itself", Imported.RefusalOf(Dxf("0 INSERT 2 A", "0 BLOCK 2 A 0 INSERT 2 A 0 ENDBLK "), "a.dxf"));
         Assert.Contains("more than the limit", Imported.RefusalOf(Dxf("0 INSERT 2 B0", doubling), "a.dxf"));
         Assert.Contains("line 24: 'six' is not a number", Imported.RefusalOf(Dxf("0 LINE 10 six"), "a.dxf"));
@@ -118,11 +137,13 @@ public class DxfImportTests
     [Theory]
     [InlineData("ROOMS")]
     [InlineData("WALLS,DOORS")]
-    public void EveryMutantOfTheExampleEndsInASiteOrAClearError(string layers) => Imported.AssertSurvivesMutation(Office, "office.dxf", layers);
+    public void EveryMutantOfTheExampleEndsInASiteOrAClearError(string layers) =>
+        Imported.AssertSurvivesMutation(Office, "office.dxf", layers);
 
     [Fact]
     public void EveryMutantOfRarerEntitiesEndsInASiteOrAClearError() => Imported.AssertSurvivesMutation(
-        Dxf(Square + @"0 MTEXT 10 2 20 2 1 {\fA;x}\PHall 0 ELLIPSE 8 ROOMS 10 20 20 0 11 3 21 0 40 0.5 0 INSERT 8 ROOMS 2 CELL 10 9 20 9 70 2 44 5 210 0 230 1 "
+        Dxf(Square + @"0 MTEXT 10 2 20 2 1 {\fA;x}\PHall 0 ELLIPSE 8 ROOMS 10 20 20 0 11 3 21 0 40 0.5 "
+            + "0 INSERT 8 ROOMS 2 CELL 10 9 20 9 70 2 44 5 210 0 230 1 "
             + "0 SPLINE 8 ROOMS 71 2 40 0 40 0 40 0 40 1 40 2 40 2 40 2 10 30 20 0 10 39 20 0 10 30 20 9 10 30 20 0", Cell),
         "a.dxf",
         "ROOMS");
@@ -130,6 +151,7 @@ public class DxfImportTests
     /// <summary>Codes and values are parted by spaces here; an underscore stands for a space in a value.</summary>
     private static string Dxf(string entities, string blocks = "", int unit = 6) => string.Join(
         "\r\n",
-        $"0 SECTION 2 HEADER 9 $INSUNITS 70 {unit} 0 ENDSEC 0 SECTION 2 BLOCKS {blocks} 0 ENDSEC 0 SECTION 2 ENTITIES {entities} 0 ENDSEC 0 EOF"
+        $"0 SECTION 2 HEADER 9 $INSUNITS 70 {unit} 0 ENDSEC 0 SECTION 2 BLOCKS {blocks} 0 ENDSEC 0 SECTION 2 ENTITIES "
+            + $"{entities} 0 ENDSEC 0 EOF"
             .Split(' ', StringSplitOptions.RemoveEmptyEntries)).Replace('_', ' ');
 }

@@ -52,11 +52,13 @@ public class GeoJsonImportTests
     {
         using var folder = new ScratchFolder();
         Directory.CreateDirectory(folder.PathOf("venue"));
-        folder.Write("venue/level.geojson", Collection("""{"id": "L", "properties": {"ordinal": 2, "name": {"fr": "Étage", "en": "Top"}}}"""));
+        folder.Write("venue/level.geojson", Collection(
+            """{"id": "L", "properties": {"ordinal": 2, "name": {"fr": "Étage", "en": "Top"}}}"""));
         folder.Write("venue/unit.geojson", Collection(
             Feature("""{"level_id": "L", "category": "office", "name": {"de": "Büro"}}""", West),
             Feature("""{"level_id": "L", "category": "concrete", "name": null}""", East)));
-        ZipFile.CreateFromDirectory(folder.PathOf("venue"), folder.PathOf("venue.zip"), CompressionLevel.Fastest, includeBaseDirectory: true);
+        ZipFile.CreateFromDirectory(
+            folder.PathOf("venue"), folder.PathOf("venue.zip"), CompressionLevel.Fastest, includeBaseDirectory: true);
 
         var room = Assert.Single(Importer.Import(new ImportRequest(folder.PathOf(name))).Rooms);
 
@@ -66,7 +68,8 @@ public class GeoJsonImportTests
     [Fact]
     public void EveryMutantEndsInASiteOrAClearError() => Imported.AssertSurvivesMutation(Tagged, "a.geojson");
 
-    private static string Collection(params string[] features) => $$"""{"type": "FeatureCollection", "features": [{{string.Join(",\n", features)}}]}""";
+    private static string Collection(params string[] features) =>
+        $$"""{"type": "FeatureCollection", "features": [{{string.Join(",\n", features)}}]}""";
 
     private static string Feature(string properties, string ring, string type = "Polygon") =>
         $$"""{"properties": {{properties}}, "geometry": {"type": "{{type}}", "coordinates": {{(type == "Polygon" ? $"[{ring}]" : ring)}} } }""";

@@ -2,7 +2,8 @@ namespace FieldKit.Planner.Tests.Importing;
 
 public class IfcImportTests
 {
-    private const string Rectangle = "#40=IFCPOLYLINE((#41,#42,#43,#44,#41));#41=IFCCARTESIANPOINT((0.,0.,0.));#42=IFCCARTESIANPOINT((4000.,0.,0.));"
+    private const string Rectangle =
+        "#40=IFCPOLYLINE((#41,#42,#43,#44,#41));#41=IFCCARTESIANPOINT((0.,0.,0.));#42=IFCCARTESIANPOINT((4000.,0.,0.));"
         + "#43=IFCCARTESIANPOINT((4000.,3000.,0.));#44=IFCCARTESIANPOINT((0.,3000.,0.));";
 
     private const string Extruded = "#30=IFCEXTRUDEDAREASOLID(#31,$,#7,2500.);#31=IFCARBITRARYCLOSEDPROFILEDEF(.AREA.,$,#40);";
@@ -10,18 +11,22 @@ public class IfcImportTests
     private const string Corners = "#31=IFCCARTESIANPOINTLIST3D(((0.,0.,0.),(4000.,0.,0.),(4000.,3000.,0.),(0.,3000.,0.),"
         + "(0.,0.,2500.),(4000.,0.,2500.),(4000.,3000.,2500.),(0.,3000.,2500.)));";
 
-    private const string Centred = "#30=IFCEXTRUDEDAREASOLID(#31,$,#7,2500.);#31=IFCRECTANGLEPROFILEDEF(.AREA.,$,#32,3000.,4000.);"
+    private const string Centred =
+        "#30=IFCEXTRUDEDAREASOLID(#31,$,#7,2500.);#31=IFCRECTANGLEPROFILEDEF(.AREA.,$,#32,3000.,4000.);"
         + "#32=IFCAXIS2PLACEMENT2D(#33,#8);#33=IFCCARTESIANPOINT((2000.,1500.));";
 
-    private const string Mapped = "#30=IFCMAPPEDITEM(#32,#33);#32=IFCREPRESENTATIONMAP($,#34);#33=IFCCARTESIANTRANSFORMATIONOPERATOR3D($,$,#41,2.,$);"
+    private const string Mapped =
+        "#30=IFCMAPPEDITEM(#32,#33);#32=IFCREPRESENTATIONMAP($,#34);#33=IFCCARTESIANTRANSFORMATIONOPERATOR3D($,$,#41,2.,$);"
         + "#34=IFCSHAPEREPRESENTATION($,'Body','Box',(#35));#35=IFCBOUNDINGBOX(#41,2000.,1500.,1250.);";
 
-    private const string Triangles = "#30=IFCTRIANGULATEDFACESET(#31,$,.T.,((1,3,2),(1,4,3),(5,6,7),(5,7,8),(1,2,6)),$);" + Corners;
+    private const string Triangles = "#30=IFCTRIANGULATEDFACESET(#31,$,.T.,((1,3,2),(1,4,3),(5,6,7),(5,7,8),(1,2,6)),$);"
+        + Corners;
 
     private const string Polygons = "#30=IFCPOLYGONALFACESET(#31,.T.,(#32,#33),$);#32=IFCINDEXEDPOLYGONALFACE((1,2,3,4));"
         + "#33=IFCINDEXEDPOLYGONALFACE((5,6,7,8));" + Corners;
 
-    private const string Pyramid = "#30=IFCFACETEDBREP(#31);#31=IFCCLOSEDSHELL((#32,#35));#32=IFCFACE((#33));#33=IFCFACEOUTERBOUND(#34,.T.);"
+    private const string Pyramid =
+        "#30=IFCFACETEDBREP(#31);#31=IFCCLOSEDSHELL((#32,#35));#32=IFCFACE((#33));#33=IFCFACEOUTERBOUND(#34,.T.);"
         + "#34=IFCPOLYLOOP((#41,#42,#43,#44));#35=IFCFACE((#36));#36=IFCFACEOUTERBOUND(#37,.T.);#37=IFCPOLYLOOP((#41,#42,#38));"
         + "#38=IFCCARTESIANPOINT((2000.,1500.,2500.));";
 
@@ -33,7 +38,8 @@ public class IfcImportTests
     private const string IndexedArc = Prism + "#32=IFCINDEXEDPOLYCURVE(#33,(IFCARCINDEX((1,2,3)),IFCLINEINDEX((3,1))),.F.);"
         + "#33=IFCCARTESIANPOINTLIST2D(((2000.,0.),(0.,2000.),(-2000.,0.)));";
 
-    private const string TrimmedArc = Prism + "#32=IFCCOMPOSITECURVE((#33),.F.);#33=IFCCOMPOSITECURVESEGMENT(.CONTINUOUS.,.F.,#34);"
+    private const string TrimmedArc = Prism
+        + "#32=IFCCOMPOSITECURVE((#33),.F.);#33=IFCCOMPOSITECURVESEGMENT(.CONTINUOUS.,.F.,#34);"
         + "#34=IFCTRIMMEDCURVE(#35,(IFCPARAMETERVALUE(0.)),(IFCPARAMETERVALUE(180.)),.T.,.PARAMETER.);#35=IFCCIRCLE($,2000.);";
 
     [Theory]

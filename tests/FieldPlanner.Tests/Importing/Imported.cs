@@ -15,7 +15,8 @@ internal sealed record Imported(Site Site, string Notes)
     public static Imported From(string text, ImportRequest request) =>
         new(Importer.Import(Encoding.UTF8.GetBytes(text), request), string.Join('\n', request.Notes.Lines()));
 
-    public static Imported From(string text, string name, params string[] layers) => From(text, new ImportRequest(name) { Layers = layers });
+    public static Imported From(string text, string name, params string[] layers) =>
+        From(text, new ImportRequest(name) { Layers = layers });
 
     public static string RefusalOf(string text, string name, params string[] layers) =>
         Assert.Throws<InputException>(() => From(text, name, layers)).Message;
@@ -23,7 +24,8 @@ internal sealed record Imported(Site Site, string Notes)
     public static void AssertSurvivesMutation(string text, string name, params string[] layers)
     {
         var (read, refused) = Mutants.Feed(
-            Encoding.UTF8.GetBytes(text), bytes => Assert.NotEmpty(Importer.Import(bytes, new ImportRequest(name) { Layers = layers }).Rooms));
+            Encoding.UTF8.GetBytes(text), bytes =>
+                Assert.NotEmpty(Importer.Import(bytes, new ImportRequest(name) { Layers = layers }).Rooms));
         Assert.True(read > 0 && refused > 0);
     }
 

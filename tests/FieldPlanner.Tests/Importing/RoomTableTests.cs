@@ -11,7 +11,8 @@ public class RoomTableTests
     [InlineData("id,outline,height\nA 1,\"0 0; 6,5 0; 6,5 4; 0 4\",2.7")]
     [InlineData("id,outline,height\nA 1,\"0,0 6.5,0 6.5,4 0,4\",2.7")]
     [InlineData("id,x,y,height\nA 1,0,0,2.7\nA 1,6.5,0\nA 1,6.5,4\nA 1,0,4")]
-    public void EachFormGivesTheSameRoom(string text) => Imported.From(text, "rooms.csv").AssertBounds("A 1", 0, 0, 0, 6.5, 4, 2.7);
+    public void EachFormGivesTheSameRoom(string text) =>
+        Imported.From(text, "rooms.csv").AssertBounds("A 1", 0, 0, 0, 6.5, 4, 2.7);
 
     [Theory]
     [InlineData("2", 7)]
@@ -30,9 +31,11 @@ public class RoomTableTests
     [Fact]
     public void EveryFaultyRowIsNamed()
     {
-        var message = Imported.RefusalOf("id,x0,y0,x1,y1,z0,z1\na,0,0,4,4,0,3\na,4,0,8,4,0,3\nb,0,0,4,4,3,0\nc,0,0,0,4,0,3\nd,0,0,x,4,0,3", "rooms.csv");
+        var message = Imported.RefusalOf(
+            "id,x0,y0,x1,y1,z0,z1\na,0,0,4,4,0,3\na,4,0,8,4,0,3\nb,0,0,4,4,3,0\nc,0,0,0,4,0,3\nd,0,0,x,4,0,3", "rooms.csv");
 
-        Assert.Matches("line 3: .*already used.*\n.*line 4: .*below the floor.*\n.*line 5: .*no area.*\n.*line 6: .*not a number", message);
+        Assert.Matches(
+            "line 3: .*already used.*\n.*line 4: .*below the floor.*\n.*line 5: .*no area.*\n.*line 6: .*not a number", message);
     }
 
     [Fact]

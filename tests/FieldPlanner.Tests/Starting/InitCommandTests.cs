@@ -16,7 +16,8 @@ public class InitCommandTests
         Assert.Equal(0, await RunAsync("init", "-o", path, "--schema"));
 
         Assert.Equal(("wing", 3), (SiteDocument.Read(path).Name, SiteDocument.Read(path).Rooms.Length));
-        Assert.Equal(File.ReadAllText(Checkout.PathOf("schema/site.schema.json")), File.ReadAllText(folder.PathOf("site.schema.json")));
+        Assert.Equal(
+            File.ReadAllText(Checkout.PathOf("schema/site.schema.json")), File.ReadAllText(folder.PathOf("site.schema.json")));
         Assert.Equal(2, await RunAsync("init", "-o", path));
         Assert.Contains("site.schema.json", File.ReadAllText(path));
     }

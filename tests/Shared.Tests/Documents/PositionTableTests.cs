@@ -16,11 +16,19 @@ public sealed class PositionTableTests : IDisposable
     [Fact]
     public void EveryColumnIsRead()
     {
-        folder.Write("p.csv", "ID;X (mm);Y (mm);Z (mm);Role;Node;Battery (%);Failed;Always on;Notes\n7;1500;2000;3000;;z2m:a;87,5;yes;TRUE;x\n8;0;0;0;Relay;none;;;;\n");
+        folder.Write("p.csv", "ID;X (mm);Y (mm);Z (mm);Role;Node;Battery (%);Failed;Always "
+            + "on;Notes\n7;1500;2000;3000;;z2m:a;87,5;yes;TRUE;x\n8;0;0;0;Relay;none;;;;\n");
 
         Assert.Equal(
             [
-                new Position("7", new(1.5, 2, 3)) { Room = "hall", Node = "z2m:a", Battery = 87.5, Failed = true, AlwaysOn = true },
+                new Position("7", new(1.5, 2, 3))
+                {
+                    Room = "hall",
+                    Node = "z2m:a",
+                    Battery = 87.5,
+                    Failed = true,
+                    AlwaysOn = true,
+                },
                 new Position("8", default) { Room = "hall", Role = Role.Relay, Node = null },
             ],
             Read("p.csv").Positions.ToArray());
@@ -49,14 +57,16 @@ public sealed class PositionTableTests : IDisposable
     [Fact]
     public void AWorkbookIsSearchedForTheSheetWithTheTable()
     {
-        static string Sheet(params object[][] rows) => "<worksheet xmlns='http://schemas.openxmlformats.org/spreadsheetml/2006/main'><sheetData>"
+        static string Sheet(params object[][] rows) =>
+            "<worksheet xmlns='http://schemas.openxmlformats.org/spreadsheetml/2006/main'><sheetData>"
             + string.Concat(rows.Select((row, r) => $"<row r='{r + 1}'>" + string.Concat(row.Select((cell, c) => cell is string
                 ? $"<c r='{(char)('A' + c)}{r + 1}' t='inlineStr'><is><t>{cell}</t></is></c>"
                 : $"<c r='{(char)('A' + c)}{r + 1}'><v>{cell}</v></c>")) + "</row>")) + "</sheetData></worksheet>";
         const string Relations = "http://schemas.openxmlformats.org/officeDocument/2006/relationships";
         var files = new Dictionary<string, string>
         {
-            ["xl/workbook.xml"] = $"<workbook xmlns='http://schemas.openxmlformats.org/spreadsheetml/2006/main' xmlns:r='{Relations}'><sheets>"
+            ["xl/workbook.xml"] = "<workbook xmlns='http://schemas.openxmlformats.org/spreadsheetml/2006/main' "
+                + $"xmlns:r='{Relations}'><sheets>"
                 + "<sheet name='Notes' sheetId='1' r:id='rId1'/><sheet name='List' sheetId='2' r:id='rId2'/></sheets></workbook>",
             ["xl/_rels/workbook.xml.rels"] = "<Relationships xmlns='http://schemas.openxmlformats.org/package/2006/relationships'>"
                 + $"<Relationship Id='rId1' Type='{Relations}/worksheet' Target='worksheets/sheet1.xml'/>"
@@ -78,5 +88,6 @@ public sealed class PositionTableTests : IDisposable
         Assert.Equal(("101", new Point3(1.125, 0.3, 3)), (position.Id, position.At));
     }
 
-    private Site Read(string positions) => SiteDocument.Read(folder.Write("site.yaml", SiteSamples.Hall + "positions: " + positions));
+    private Site Read(string positions) =>
+        SiteDocument.Read(folder.Write("site.yaml", SiteSamples.Hall + "positions: " + positions));
 }

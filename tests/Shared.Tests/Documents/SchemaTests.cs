@@ -26,7 +26,8 @@ public class SchemaTests
         Assert.True(Conforms(Everything));
         Assert.True(Conforms(SiteDocument.ToJson(SiteDocument.Parse(Everything, "site"))));
         Assert.True(Conforms(Hall + "positions: installed.csv\nterrain: {file: hill.asc, units: degrees}"));
-        Assert.All(Directory.GetFiles(Checkout.PathOf("examples"), "*.yaml").Select(File.ReadAllText).Where(text => text.Contains("fieldkit: 1")),
+        Assert.All(Directory.GetFiles(Checkout.PathOf("examples"), "*.yaml").Select(File.ReadAllText).Where(
+            text => text.Contains("fieldkit: 1")),
             text => Assert.True(Conforms(text), text));
     }
 

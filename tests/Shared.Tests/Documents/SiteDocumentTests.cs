@@ -16,18 +16,52 @@ public class SiteDocumentTests
         var site = SiteDocument.Parse(Everything, "site.yaml");
 
         Assert.Equal(("north-wing", 2, 1), (site.Name, site.K, site.Spare));
-        Assert.Equal(new SiteOrigin { LonLat = new(2.35, 48.85), Drawing = new(1000, -2000), MetresPerDrawingUnit = 0.001 }, site.Origin);
-        Assert.Equal(new SensorType("heat", 5.3) { Shape = RangeShape.Cylinder, ThroughWalls = true, Cost = 40, BatteryHours = 9000 }, site.Sensors[0]);
-        Assert.Equal(new Mounting { Surfaces = Surfaces.Ceiling | Surfaces.Walls, Step = 0.5, MinHeight = 2, Clearance = 0.1, Separation = 0.7 }, site.Mounting);
-        Assert.Equal(new Room("hall", site.Rooms[0].Shape) { Name = "Main: \"hall\" #1", Level = "0", K = 3, Critical = true }, site.Rooms[0]);
+        Assert.Equal(
+            new SiteOrigin { LonLat = new(2.35, 48.85), Drawing = new(1000, -2000), MetresPerDrawingUnit = 0.001 }, site.Origin);
+        Assert.Equal(new SensorType("heat", 5.3)
+        {
+            Shape = RangeShape.Cylinder,
+            ThroughWalls = true,
+            Cost = 40,
+            BatteryHours = 9000,
+        }, site.Sensors[0]);
+        Assert.Equal(new Mounting
+        {
+            Surfaces = Surfaces.Ceiling | Surfaces.Walls,
+            Step = 0.5,
+            MinHeight = 2,
+            Clearance = 0.1,
+            Separation = 0.7,
+        }, site.Mounting);
+        Assert.Equal(new Room("hall", site.Rooms[0].Shape) { Name = "Main: \"hall\" #1", Level = "0", K = 3, Critical = true },
+            site.Rooms[0]);
         Assert.Equal([90, 71], site.Rooms.Select(room => room.Shape.Footprint.Area));
         Assert.Equal((2.1, 3, 2.4), (site.Openings[0].Ceiling, site.Obstacles[0].Ceiling, site.KeepOut[0].Ceiling));
-        Assert.Equal((1, true, 4, 4), (site.Targets[0].K, site.Targets[0].Critical, site.Targets[1].Corners.Length, site.Mounts[1].Corners.Length));
-        Assert.Equal((1.5, true, new Point3(110, 200, 5.25)), (site.Terrain!.Height, site.Terrain.LineOfSight, site.Terrain.Surface.Centre(1, 0)));
-        Assert.Equal(new RadioRules(15) { WallLoss = 3, Gateways = site.Radio!.Gateways, Mesh = false, RelayCost = 25 }, site.Radio);
-        Assert.Equal(new DutyRules { SlotHours = 12, Slots = 10, MaxAwakeRun = 4, MaxCriticalRun = 2, MinCoveredSlots = 8, MinCoveredZones = 1 }, site.Duty);
+        Assert.Equal((1, true, 4, 4),
+            (site.Targets[0].K, site.Targets[0].Critical, site.Targets[1].Corners.Length, site.Mounts[1].Corners.Length));
+        Assert.Equal((1.5, true, new Point3(110, 200, 5.25)),
+            (site.Terrain!.Height, site.Terrain.LineOfSight, site.Terrain.Surface.Centre(1, 0)));
         Assert.Equal(
-            new Position("hall-01", new(5, 1.5, 3)) { Room = "hall", Sensor = "7", Node = "z2m:hall east", Battery = 87.5, Failed = true, AlwaysOn = true },
+            new RadioRules(15) { WallLoss = 3, Gateways = site.Radio!.Gateways, Mesh = false, RelayCost = 25 }, site.Radio);
+        Assert.Equal(new DutyRules
+        {
+            SlotHours = 12,
+            Slots = 10,
+            MaxAwakeRun = 4,
+            MaxCriticalRun = 2,
+            MinCoveredSlots = 8,
+            MinCoveredZones = 1,
+        }, site.Duty);
+        Assert.Equal(
+            new Position("hall-01", new(5, 1.5, 3))
+            {
+                Room = "hall",
+                Sensor = "7",
+                Node = "z2m:hall east",
+                Battery = 87.5,
+                Failed = true,
+                AlwaysOn = true,
+            },
             site.Positions[0] with { Route = null });
         Assert.Equal((Role.Relay, null, "hall"), (site.Positions[1].Role, site.Positions[1].Node, site.Positions[1].Room));
         Assert.Equal([new SlotRange(0, 4), new SlotRange(5, 9)], site.Schedule!.Awake["hall-01"].ToArray());
@@ -46,7 +80,8 @@ public class SiteDocumentTests
         SiteDocument.Write(site, folder.PathOf(name));
 
         Assert.Equal(SiteDocument.ToJson(site), SiteDocument.ToJson(SiteDocument.Read(folder.PathOf(name))));
-        AssertHolds(Tree.Parse(Encoding.UTF8.GetBytes(Everything), "given"), Tree.Parse(File.ReadAllBytes(folder.PathOf(name)), name));
+        AssertHolds(
+            Tree.Parse(Encoding.UTF8.GetBytes(Everything), "given"), Tree.Parse(File.ReadAllBytes(folder.PathOf(name)), name));
         Assert.Equal(name == "plan.json", File.ReadAllText(folder.PathOf(name)).StartsWith('{'));
     }
 
@@ -87,7 +122,8 @@ public class SiteDocumentTests
             positions: [{id: a, at: [1100, 2200, 2700]}]
             """, "site.yaml");
 
-        Assert.Equal((5.3, 40, 0.6, 0.5), (site.Sensors[0].Range, site.Sensors[0].Cost, site.Mounting.Step, site.Mounting.Separation));
+        Assert.Equal(
+            (5.3, 40, 0.6, 0.5), (site.Sensors[0].Range, site.Sensors[0].Cost, site.Mounting.Step, site.Mounting.Separation));
         Assert.Equal(new Point3(10.1, 4, 2.7), site.Rooms[0].Shape.Bounds.High);
         Assert.Equal((15, 3, new Point3(0.1, 0.2, 0.3)), (site.Radio!.Range, site.Radio.WallLoss, site.Radio.Gateways[0]));
         Assert.Equal(new Point3(1.1, 2.2, 2.7), site.Positions[0].At);
@@ -97,7 +133,8 @@ public class SiteDocumentTests
     public void AnchorsMergeKeysTabsAndDecimalCommasAreRead()
     {
         var site = SiteDocument.Parse(
-            "sensors:\n- id: heat\n\trange: 5,3\nrooms:\n- &a {id: a, box: [0, 0, 4, 4], z: &z [0, 3]}\n- {<<: *a, id: b, box: [9, 4, 4, 0]}", "site.yaml");
+            "sensors:\n- id: heat\n\trange: 5,3\nrooms:\n- &a {id: a, box: [0, 0, 4, 4], z: &z [0, 3]}\n- {<<: *a, id: b, box: "
+                + "[9, 4, 4, 0]}", "site.yaml");
 
         Assert.Equal(5.3, site.Sensors[0].Range);
         Assert.Equal(new Box(new(4, 0, 0), new(9, 4, 3)), site.Rooms[1].Shape.Bounds);
@@ -112,7 +149,8 @@ public class SiteDocumentTests
     public void AFileIsReadHoweverItWasSavedAndGivesTheSiteItsName(string encoding, string lineEnding)
     {
         using var folder = new ScratchFolder();
-        File.WriteAllText(folder.PathOf("wing.yaml"), Hall.Replace("hall", "Büro").ReplaceLineEndings(lineEnding), Encoding.GetEncoding(encoding));
+        File.WriteAllText(folder.PathOf("wing.yaml"), Hall.Replace("hall", "Büro").ReplaceLineEndings(lineEnding),
+            Encoding.GetEncoding(encoding));
 
         var site = SiteDocument.Read(folder.PathOf("wing.yaml"));
 
@@ -160,6 +198,7 @@ public class SiteDocumentTests
 
         Assert.Equal(given.Items.Length, written.Items.Length);
         Assert.All(given.Items, (item, i) => AssertHolds(item, written.Items[i]));
-        Assert.All(given.Members, member => AssertHolds(member.Value, Assert.Single(written.Members, other => other.Key == member.Key).Value));
+        Assert.All(given.Members, member => AssertHolds(
+            member.Value, Assert.Single(written.Members, other => other.Key == member.Key).Value));
     }
 }

@@ -26,7 +26,8 @@ public class SiteErrorTests
         Assert.All(errors, error => Assert.Equal("site.yaml", error.Source));
         Assert.Equal([2, 4, 5, 6, 7, 9], errors.Select(error => error.Line));
         Assert.All(
-            errors.Zip(["finite number", "crosses or touches itself at (2, 2)", "already used on line 4", "below its floor", "'obstacles'", "outside every room"]),
+            errors.Zip(["finite number", "crosses or touches itself at (2, 2)", "already used on line 4", "below its floor",
+                "'obstacles'", "outside every room"]),
             pair => Assert.Contains(pair.Second, pair.First.Cause));
     }
 
@@ -50,11 +51,13 @@ public class SiteErrorTests
     [InlineData("obstacles: [{outline: [[0, 0], [1, 1], [2, 2], [2, 0], [1, 1], [0, 2]], z: [0, 2]}]", "touches itself")]
     [InlineData("obstacles: [{box: [0, 0, 4, 4], holes: [[[5, 5], [6, 5], [6, 6]]], z: [0, 2]}]", "does not enclose")]
     [InlineData("obstacles: [{box: [0, 0, 4, 4], holes: [[[3, 1], [6, 1], [6, 2]]], z: [0, 2]}]", "hole that crosses")]
-    [InlineData("obstacles: [{box: [0, 0, 4, 4], holes: [[[1, 1], [2, 1], [2, 2]], [[1, 1], [2, 1], [2, 2]]], z: [0, 2]}]", "overlaps another")]
+    [InlineData("obstacles: [{box: [0, 0, 4, 4], holes: [[[1, 1], [2, 1], [2, 2]], [[1, 1], [2, 1], [2, 2]]], z: [0, 2]}]",
+        "overlaps another")]
     [InlineData("targets: [{id: hall, at: [1, 1, 1]}]", "already used on line 2")]
     [InlineData("targets: [{id: t, at: [1, 1]}]", "3 numbers")]
     [InlineData("targets: [{id: t, polygon: [[0, 0, 0], [2, 0, 0], [2, 2, 1], [0, 2, 0]]}]", "is bent")]
-    [InlineData("mounts: [{id: m, polygon: [[0, 0, 3], [4, 0, 3], [4, 4, 3], [2, 1, 3], [0, 4, 3]]}]", "not convex at its corner 4")]
+    [InlineData(
+        "mounts: [{id: m, polygon: [[0, 0, 3], [4, 0, 3], [4, 4, 3], [2, 1, 3], [0, 4, 3]]}]", "not convex at its corner 4")]
     [InlineData("mounts: [{id: m, polygon: [[0, 0, 3], [4, 4, 3], [4, 0, 3], [0, 4, 3]]}]", "crosses itself")]
     [InlineData("mounts: [{id: m, polygon: [[0, 0, 3], [1, 0, 3], [2, 0, 3]]}]", "one line")]
     [InlineData("terrain: {file: hill.asc}", "complete in itself")]
@@ -87,8 +90,10 @@ public class SiteErrorTests
     [InlineData(Sensors + "rooms: [{id: a, box: [0, 0, 6000, 4000], z: [0, 3]}]", "evidently in millimetres")]
     [InlineData("units: mm\n" + Sensors + "rooms: [{id: a, box: [0, 0, 30000, 3000], z: [0, 2700]}]", "applies to ranges too")]
     [InlineData("sensors: [{id: s, range: 0.01}]\nrooms: [{id: a, box: [0, 0, 60, 40], z: [0, 3]}]", "the limit is 100,000")]
-    [InlineData(Sensors + "rooms: [{id: a, box: [0, 0, 4, 4], z: [0, 3]}, {id: b, box: [4, 0, 8, 4], z: [0, 3]}]\npositions: [{id: p, at: [4, 1, 2]}]", "say which")]
-    public void ASiteThatMakesNoSenseIsRefused(string text, string cause) => Assert.Contains(cause, Assert.Single(ErrorsOf(text)).Cause);
+    [InlineData(Sensors + "rooms: [{id: a, box: [0, 0, 4, 4], z: [0, 3]}, {id: b, box: [4, 0, 8, 4], z: [0, 3]}]\npositions: "
+        + "[{id: p, at: [4, 1, 2]}]", "say which")]
+    public void ASiteThatMakesNoSenseIsRefused(string text, string cause) =>
+        Assert.Contains(cause, Assert.Single(ErrorsOf(text)).Cause);
 
     [Theory]
     [InlineData("\"range\": NaN", "finite number")]
@@ -97,7 +102,8 @@ public class SiteErrorTests
     [InlineData("\"range\": 5 \"cost\": 9", "not valid JSON")]
     public void JsonErrorsHaveLinesToo(string members, string cause)
     {
-        var error = Assert.Single(ErrorsOf("{\"targets\": [{\"id\": 1, \"at\": [0, 0, 0]}],\r\n\r\n\"sensors\": [{\"id\": 1, " + members + "}]}", "site.json"));
+        var error = Assert.Single(ErrorsOf(
+            "{\"targets\": [{\"id\": 1, \"at\": [0, 0, 0]}],\r\n\r\n\"sensors\": [{\"id\": 1, " + members + "}]}", "site.json"));
 
         Assert.Contains(cause, error.Cause);
         Assert.Equal(3, error.Line);
@@ -107,7 +113,8 @@ public class SiteErrorTests
     public void DocumentsPastALimitAreRefusedBeforeTheyAreReadWhole()
     {
         static string Repeated(string text, int count) => string.Concat(Enumerable.Repeat(text, count));
-        var aliases = "a0: &a0 [1]\n" + string.Concat(Enumerable.Range(1, 20).Select(i => $"a{i}: &a{i} [{Repeated($"*a{i - 1}, ", 9)}]\n"));
+        var aliases = "a0: &a0 [1]\n"
+            + string.Concat(Enumerable.Range(1, 20).Select(i => $"a{i}: &a{i} [{Repeated($"*a{i - 1}, ", 9)}]\n"));
 
         Assert.Contains("aliases stand for more", ErrorsOf(aliases)[0].Cause);
         Assert.Contains("no anchor", ErrorsOf("a: &a [*a]")[0].Cause);
@@ -131,7 +138,8 @@ public class SiteErrorTests
         var (read, refused) = Mutants.Feed(Encoding.UTF8.GetBytes(text), bytes =>
         {
             var written = SiteDocument.ToJson(SiteDocument.Parse(bytes, "site"));
-            Assert.Null(Record.Exception(() => Assert.Equal(written, SiteDocument.ToJson(SiteDocument.Parse(written, "plan.json")))));
+            Assert.Null(
+                Record.Exception(() => Assert.Equal(written, SiteDocument.ToJson(SiteDocument.Parse(written, "plan.json")))));
         });
 
         Assert.True(read > 0 && refused > 0);

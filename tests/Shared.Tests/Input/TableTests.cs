@@ -51,7 +51,8 @@ public class TableTests
         var cyrillic = TextFile.FindEncoding("cp1251")!;
         var bytes = cyrillic.GetBytes("time,node,temperature\n1,Кухня,2\n");
 
-        Assert.Contains("line 2: the text is neither Unicode nor Windows-1252", Assert.Throws<InputException>(() => Read(bytes)).Message);
+        Assert.Contains(
+            "line 2: the text is neither Unicode nor Windows-1252", Assert.Throws<InputException>(() => Read(bytes)).Message);
         Assert.Equal("Кухня", Read(bytes, new TableFormat { CodePage = cyrillic })[0].Node);
     }
 
@@ -67,7 +68,8 @@ public class TableTests
     [InlineData(";", "1'250.5", "7", 1250.5)]
     [InlineData(";", "\u22120,250", "7", -0.25)]
     public void OtherRowsSettleTheDecimalMark(string separator, string number, string other, double expected) =>
-        Assert.Equal(expected, Read($"time;node;temperature\n0;1.01;{number}\n1;a;{other}\n".Replace(";", separator))[0].Temperature);
+        Assert.Equal(
+            expected, Read($"time;node;temperature\n0;1.01;{number}\n1;a;{other}\n".Replace(";", separator))[0].Temperature);
 
     [Theory]
     [InlineData("2026-04-03T14:30:00Z")]
@@ -90,7 +92,8 @@ public class TableTests
     [InlineData("3 April")]
     [InlineData("3 Apr 14:30")]
     [InlineData("31/31/2026")]
-    public void AnAmbiguousOrPartialDateIsRefused(string text) => Assert.Throws<InputException>(() => TimeText.Parse(text, "--from"));
+    public void AnAmbiguousOrPartialDateIsRefused(string text) =>
+        Assert.Throws<InputException>(() => TimeText.Parse(text, "--from"));
 
     [Theory]
     [InlineData("13/04/2026", null, 4)]
@@ -106,7 +109,8 @@ public class TableTests
     }
 
     [Theory]
-    [InlineData("time,node,temperature\n03/04/2026,a,1\n", "line 2: time '03/04/2026' could be 3 April or 4 March; settle it with --date-order dmy")]
+    [InlineData("time,node,temperature\n03/04/2026,a,1\n",
+        "line 2: time '03/04/2026' could be 3 April or 4 March; settle it with --date-order dmy")]
     [InlineData("time;node;temperature\n1;a;1,250\n", "could be 1250 or 1.25; settle it with --decimal point or --decimal comma")]
     [InlineData("time;node;temperature\n1;a;1.250\n", "could be 1.25 or 1250")]
     [InlineData("time,node,temperature\n1,a,21,5\n", "line 2: the row has 4 cells")]
@@ -135,5 +139,6 @@ public class TableTests
         Read(Encoding.UTF8.GetBytes(text), format);
 
     private static List<(double? Time, string? Node, double? Temperature)> Read(byte[] bytes, TableFormat? format = null) =>
-        [.. Table.Parse(bytes, "log.csv", [Time, Node, Temperature], format).Rows.Select(row => (row.Seconds(Time), row.Text(Node), row.Number(Temperature)))];
+        [.. Table.Parse(bytes, "log.csv", [Time, Node, Temperature], format)
+            .Rows.Select(row => (row.Seconds(Time), row.Text(Node), row.Number(Temperature)))];
 }

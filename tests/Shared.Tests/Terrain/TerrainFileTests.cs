@@ -21,7 +21,8 @@ public sealed class TerrainFileTests : IDisposable
     [Theory]
     [InlineData(Header + Rows)]
     [InlineData(Header + "NODATA_value 0\n1 2 0 4\n5.5 6")]
-    [InlineData("\uFEFFA hill\r\nNCOLS\t3\r\nNROWS\t2\r\n\r\nXLLCENTER\t1005,0\r\nYLLCENTER\t2005\r\ndx 10\r\ndy 10\r\nnodata_value nan\r\n1\t2\tnan\r\n4\t5,5\t6\r\n")]
+    [InlineData("\uFEFFA hill\r\nNCOLS\t3\r\nNROWS\t2\r\n\r\nXLLCENTER\t1005,0\r\nYLLCENTER\t2005\r\ndx 10\r\ndy "
+        + "10\r\nnodata_value nan\r\n1\t2\tnan\r\n4\t5,5\t6\r\n")]
     public void AnAsciiGridGivesCentresFromTheSouthWest(string text) => AssertIsTheHill(Read(text).Terrain!.Surface);
 
     [Theory]
@@ -65,7 +66,8 @@ public sealed class TerrainFileTests : IDisposable
         Assert.Contains(message, Assert.Throws<InputException>(() => Read(text)).Message);
 
     [Fact]
-    public void ATruncatedGeoTiffIsRefused() => Assert.Contains("truncated", Assert.Throws<InputException>(() => Read(Tiff(false)[..^8])).Message);
+    public void ATruncatedGeoTiffIsRefused() =>
+        Assert.Contains("truncated", Assert.Throws<InputException>(() => Read(Tiff(false)[..^8])).Message);
 
     [Theory]
     [InlineData(false)]
@@ -93,11 +95,14 @@ public sealed class TerrainFileTests : IDisposable
     {
         const short Ascii = 2, Short = 3, Double = 12;
         const int ValuesAt = 200, HeightsAt = 400;
-        static (short, int, byte[]) Shorts(params short[] values) => (Short, values.Length, MemoryMarshal.AsBytes(values.AsSpan()).ToArray());
-        static (short, int, byte[]) Doubles(params double[] values) => (Double, values.Length, MemoryMarshal.AsBytes(values.AsSpan()).ToArray());
+        static (short, int, byte[]) Shorts(params short[] values) =>
+            (Short, values.Length, MemoryMarshal.AsBytes(values.AsSpan()).ToArray());
+        static (short, int, byte[]) Doubles(params double[] values) =>
+            (Double, values.Length, MemoryMarshal.AsBytes(values.AsSpan()).ToArray());
         (int Tag, (short Type, int Count, byte[] Bytes) Value)[] fields =
         [
-            (256, Shorts(3)), (257, Shorts(2)), (258, Shorts(32)), (262, Shorts(1)), (273, Shorts(HeightsAt)), (279, Shorts(24)), (339, Shorts(3)),
+            (256, Shorts(3)), (257, Shorts(2)), (258, Shorts(32)), (262, Shorts(1)), (273, Shorts(HeightsAt)), (279, Shorts(24)),
+            (339, Shorts(3)),
             (33550, Doubles(10, 10, 0)),
             (33922, pixelIsPoint ? Doubles(0, 0, 0, 1005, 2015, 0) : Doubles(0, 0, 0, 1000, 2020, 0)),
             (34735, Shorts(1, 1, 0, 2, 1024, 0, 1, 1, 1025, 0, 1, (short)(pixelIsPoint ? 2 : 1))),
@@ -125,6 +130,7 @@ public sealed class TerrainFileTests : IDisposable
     private Site Read(byte[] bytes, string more = "")
     {
         File.WriteAllBytes(folder.PathOf("hill.asc"), bytes);
-        return SiteDocument.Read(folder.Write("site.yaml", $"sensors: [{{id: s, range: 30}}]\nterrain: {{file: hill.asc{more}}}"));
+        return SiteDocument.Read(
+            folder.Write("site.yaml", $"sensors: [{{id: s, range: 30}}]\nterrain: {{file: hill.asc{more}}}"));
     }
 }

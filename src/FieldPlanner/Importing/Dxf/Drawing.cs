@@ -64,7 +64,8 @@ internal sealed class Drawing(DxfFile file, ImportRequest request)
 
         if (depth == DeepestBlocks)
         {
-            throw new InputException(request.Source, entity.Line, $"the block {Spelling.Quote(name)} holds itself, or is nested past the limit of {DeepestBlocks}");
+            throw new InputException(request.Source, entity.Line,
+                $"the block {Spelling.Quote(name)} holds itself, or is nested past the limit of {DeepestBlocks}");
         }
 
         if (!blockSizes.TryGetValue(name, out var size))
@@ -79,7 +80,8 @@ internal sealed class Drawing(DxfFile file, ImportRequest request)
     {
         if (count > MostParts || (parts += (long)count) > MostParts)
         {
-            throw request.Refusal($"it has more than the limit of {MostParts:N0} entities and corners; export only the layers with rooms, walls and names");
+            throw request.Refusal($"it has more than the limit of {MostParts:N0} entities and corners; "
+                + "export only the layers with rooms, walls and names");
         }
     }
 
@@ -114,7 +116,8 @@ internal sealed class Drawing(DxfFile file, ImportRequest request)
         Spend(points.Length);
         if (!Array.TrueForAll(points, point => point.Length < Farthest))
         {
-            throw new InputException(request.Source, entity.Line, $"this {entity.Type} has impossible coordinates; delete it from the drawing");
+            throw new InputException(
+                request.Source, entity.Line, $"this {entity.Type} has impossible coordinates; delete it from the drawing");
         }
 
         if (points.Length < 2)
@@ -129,7 +132,7 @@ internal sealed class Drawing(DxfFile file, ImportRequest request)
             points[^1] = points[0];
         }
 
-        var isSwing = entity.Type == "ARC" && double.RadiansToDegrees(Arcs.Sweep(entity.Angle(50), entity.Angle(51))) is > 70 and < 110;
+        var isSwing = entity.Type == "ARC" && double.RadiansToDegrees(DxfCurves.SweepOf(entity)) is > 70 and < 110;
         Strokes.Add(isSwing ? stroke with { Hinge = (frame * entity.Plane).Apply(entity.Point(10)) } : stroke);
     }
 
@@ -137,9 +140,11 @@ internal sealed class Drawing(DxfFile file, ImportRequest request)
     {
         const int ExternalReference = 4;
         var name = insert.Text(2) ?? "";
-        if (!file.Blocks.TryGetValue(name, out var block) || (block.Entities.Count == 0 && (block.Head.Flags & ExternalReference) != 0))
+        if (!file.Blocks.TryGetValue(name, out var block)
+            || (block.Entities.Count == 0 && (block.Head.Flags & ExternalReference) != 0))
         {
-            request.Notes.Count(NoteKind.Skipped, "inserts of blocks that are not in the file; bind external references before export", name);
+            request.Notes.Count(
+                NoteKind.Skipped, "inserts of blocks that are not in the file; bind external references before export", name);
             return;
         }
 
@@ -148,7 +153,8 @@ internal sealed class Drawing(DxfFile file, ImportRequest request)
         var (columns, rows) = Copies(insert);
         for (var copy = 0; copy < columns * rows; copy++)
         {
-            var inner = placed * Frame.Shift(new Point3(copy % columns * insert.Number(44), copy / columns * insert.Number(45), 0)) * scaled;
+            var offset = new Point3(copy % columns * insert.Number(44), copy / columns * insert.Number(45), 0);
+            var inner = placed * Frame.Shift(offset) * scaled;
             block.Entities.ForEach(entity => Add(entity, inner, layer));
         }
     }

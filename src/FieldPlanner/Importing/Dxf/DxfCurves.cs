@@ -14,13 +14,15 @@ internal static class DxfCurves
         "LINE" => [entity.Point(10), entity.Point(11)],
         "LWPOLYLINE" => InPlane(entity, Bulged(LightVertices(entity), (entity.Flags & Closed) != 0)),
         "POLYLINE" => Polyline(entity),
-        "ARC" => InPlane(entity, Arcs.Around(entity.Point(10), entity.Number(40), entity.Angle(50), Arcs.Sweep(entity.Angle(50), entity.Angle(51)))),
+        "ARC" => InPlane(entity, Arcs.Around(entity.Point(10), entity.Number(40), entity.Angle(50), SweepOf(entity))),
         "CIRCLE" => InPlane(entity, Arcs.Around(entity.Point(10), entity.Number(40), 0, Math.Tau)),
         "ELLIPSE" => Ellipse(entity),
         "SPLINE" => Spline(entity),
         "MLINE" => Bulged([.. entity.Points(11).Select(point => (point, 0.0))], ((int)entity.Number(71) & 2) != 0),
         _ => null,
     };
+
+    public static double SweepOf(DxfEntity arc) => Arcs.Sweep(arc.Angle(50), arc.Angle(51));
 
     private static IEnumerable<Point2> InPlane(DxfEntity entity, IEnumerable<Point2> points)
     {
@@ -53,7 +55,8 @@ internal static class DxfCurves
     private static IEnumerable<Point2>? Polyline(DxfEntity entity)
     {
         const int InSpace = 8, Mesh = 16 | 64, SplineFrame = 16;
-        var vertices = entity.Vertices.Where(vertex => (vertex.Flags & SplineFrame) == 0).Select(vertex => (vertex.Point(10), vertex.Number(42)));
+        var vertices = entity.Vertices.Where(vertex => (vertex.Flags & SplineFrame) == 0)
+            .Select(vertex => (vertex.Point(10), vertex.Number(42)));
         var points = Bulged([.. vertices], (entity.Flags & Closed) != 0);
         return (entity.Flags & Mesh) != 0 ? null : (entity.Flags & InSpace) != 0 ? points : InPlane(entity, points);
     }
@@ -76,18 +79,21 @@ internal static class DxfCurves
 
     private static IEnumerable<Point2> Spline(DxfEntity entity)
     {
-        var (controls, knots, weights, degree) = (entity.Points(10), entity.Numbers(40), entity.Numbers(41), (int)entity.Number(71));
+        var (controls, knots, weights, degree) =
+            (entity.Points(10), entity.Numbers(40), entity.Numbers(41), (int)entity.Number(71));
         if (degree is < 1 or > HighestDegree || controls.Length <= degree || knots.Length != controls.Length + degree + 1)
         {
             return Bulged([.. entity.Points(11).Select(point => (point, 0.0))], (entity.Flags & Closed) != 0);
         }
 
-        Point3[] weighted = [.. controls.Select((point, i) => point.At(1) * (weights.Length == controls.Length ? weights[i] : 1))];
+        Point3[] weighted =
+            [.. controls.Select((point, i) => point.At(1) * (weights.Length == controls.Length ? weights[i] : 1))];
         var steps = degree == 1 ? 1 : 12;
         return from span in Enumerable.Range(degree, controls.Length - degree)
                where knots[span + 1] > knots[span]
                from step in Enumerable.Range(0, steps + 1)
-               select DeBoor(weighted[(span - degree)..(span + 1)], knots, span, double.Lerp(knots[span], knots[span + 1], (double)step / steps));
+               let at = double.Lerp(knots[span], knots[span + 1], (double)step / steps)
+               select DeBoor(weighted[(span - degree)..(span + 1)], knots, span, at);
     }
 
     private static Point2 DeBoor(Point3[] points, double[] knots, int span, double at)

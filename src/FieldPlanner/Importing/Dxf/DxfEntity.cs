@@ -30,9 +30,11 @@ internal sealed record DxfEntity(string Type, string Source, int Line)
         }
     }
 
-    public Point3 Normal => new Point3(Number(210), Number(220), Number(230, 1)) is { Length: > 1e-9 } normal ? normal : new Point3(0, 0, 1);
+    public Point3 Normal =>
+        new Point3(Number(210), Number(220), Number(230, 1)) is { Length: > 1e-9 } normal ? normal : new Point3(0, 0, 1);
 
-    public string? Text(int code) => Pairs.FindIndex(pair => pair.Code == code) is >= 0 and var at ? Pairs[at].Value.Trim().ToString() : null;
+    public string? Text(int code) =>
+        Pairs.FindIndex(pair => pair.Code == code) is >= 0 and var at ? Pairs[at].Value.Trim().ToString() : null;
 
     public double Number(int code, double absent = 0)
     {
@@ -47,7 +49,8 @@ internal sealed record DxfEntity(string Type, string Source, int Line)
         return absent;
     }
 
-    public double[] Numbers(int code) => [.. Enumerable.Range(0, Pairs.Count).Where(at => Pairs[at].Code == code).Select(NumberAt)];
+    public double[] Numbers(int code) =>
+        [.. Enumerable.Range(0, Pairs.Count).Where(at => Pairs[at].Code == code).Select(NumberAt)];
 
     public double Angle(int code) => double.DegreesToRadians(Number(code));
 
@@ -56,5 +59,6 @@ internal sealed record DxfEntity(string Type, string Source, int Line)
     public Point2[] Points(int code) => [.. Numbers(code).Zip(Numbers(code + 10), (x, y) => new Point2(x, y))];
 
     public double NumberAt(int at) => NumberText.Ungrouped(Pairs[at].Value.Span)
-        ?? throw new InputException(Source, Line + 2 * at + 3, $"{Spelling.Quote(Pairs[at].Value.ToString())} is not a number; export the drawing again");
+        ?? throw new InputException(
+            Source, Line + 2 * at + 3, $"{Spelling.Quote(Pairs[at].Value.ToString())} is not a number; export the drawing again");
 }

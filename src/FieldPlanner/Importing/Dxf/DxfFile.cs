@@ -8,7 +8,9 @@ namespace FieldKit.Planner.Importing.Dxf;
 /// <summary>A named group of entities that an INSERT places.</summary>
 internal sealed record DxfBlock(DxfEntity Head, List<DxfEntity> Entities);
 
-/// <summary>The parts of an ASCII DXF file that a floor plan needs. The file is pairs of lines: a group code, then its value.</summary>
+/// <summary>
+/// The parts of an ASCII DXF file that a floor plan needs. The file is pairs of lines: a group code, then its value.
+/// </summary>
 internal sealed partial class DxfFile(string source)
 {
     private const int MostMegabytes = 256;
@@ -27,7 +29,8 @@ internal sealed partial class DxfFile(string source)
     public static DxfFile Parse(byte[] bytes, ImportRequest request)
     {
         InputFile.CheckSize(bytes.Length, request.Source, MostMegabytes);
-        var text = TextFile.Decode(bytes, request.Source, request.Format.CodePage ?? DeclaredCodePage(bytes)).AsMemory().TrimEnd();
+        var text = TextFile.Decode(bytes, request.Source, request.Format.CodePage ?? DeclaredCodePage(bytes))
+            .AsMemory().TrimEnd();
         var file = new DxfFile(request.Source);
         var (line, rest) = (1 + text.Span[..^text.TrimStart().Length].Count('\n'), text.TrimStart());
         DxfEntity? entity = null;
@@ -36,7 +39,8 @@ internal sealed partial class DxfFile(string source)
             var (codeText, value) = (NextLine(ref rest), NextLine(ref rest));
             if (!int.TryParse(codeText.Span, NumberStyles.Integer, CultureInfo.InvariantCulture, out var code))
             {
-                var cause = $"a group code is expected here, not {Spelling.Quote(codeText.ToString())}; export the drawing again as ASCII DXF";
+                var cause = $"a group code is expected here, not {Spelling.Quote(codeText.ToString())}; "
+                    + "export the drawing again as ASCII DXF";
                 throw new InputException(request.Source, line, cause);
             }
 
@@ -54,7 +58,8 @@ internal sealed partial class DxfFile(string source)
         file.Add(entity);
         return file.hasEntities
             ? file
-            : throw new InputException(request.Source, line - 1, "the drawing is truncated, or has no ENTITIES section; export it again as ASCII DXF");
+            : throw new InputException(
+                request.Source, line - 1, "the drawing is truncated, or has no ENTITIES section; export it again as ASCII DXF");
     }
 
     private static ReadOnlyMemory<char> NextLine(ref ReadOnlyMemory<char> rest)
@@ -104,7 +109,9 @@ internal sealed partial class DxfFile(string source)
                 break;
             case "ENDSEC" or "ENDBLK":
                 hasEntities |= section == "ENTITIES" && entity.Type == "ENDSEC";
-                open = entity.Type == "ENDBLK" && section == "ENTITIES" ? throw new InputException(source, entity.Line, "a block ends that never began") : null;
+                open = entity.Type == "ENDBLK" && section == "ENTITIES"
+                    ? throw new InputException(source, entity.Line, "a block ends that never began")
+                    : null;
                 break;
             case "BLOCK" when section == "BLOCKS":
                 open = [];

@@ -24,10 +24,12 @@ internal static class DxfImport
         var unit = UnitCheck.Of(points, areas).Choose(request, file.Unit);
         request.Notes.Say(NoteKind.Took, $"a DXF drawing in {unit.InWords}, as one level");
         var placement = DrawingPlacement.For(points, unit.Metres, request.Notes);
-        var captions = drawing.Captions.ConvertAll(caption => caption with { At = placement.ToMetres(caption.At), Size = caption.Size * unit.Metres });
+        var captions = drawing.Captions.ConvertAll(
+            caption => caption with { At = placement.ToMetres(caption.At), Size = caption.Size * unit.Metres });
         NoteOthers(drawing, layers, request.Notes);
 
-        List<DraftRoom> rooms = [.. layers.Where(layer => layer.HoldsRooms).SelectMany(layer => Outlined(layer, placement, request.Notes))];
+        List<DraftRoom> rooms =
+            [.. layers.Where(layer => layer.HoldsRooms).SelectMany(layer => Outlined(layer, placement, request.Notes))];
         if (rooms.Count > SiteLimits.Rooms)
         {
             return new FloorPlan(rooms);
@@ -36,13 +38,16 @@ internal static class DxfImport
         List<Polygon> partitions = [];
         if (layers.FindAll(layer => !layer.HoldsRooms && layer.Strokes.Count > 0) is [_, ..] wallLayers)
         {
-            var walls = new WallRooms([.. wallLayers.SelectMany(layer => layer.Strokes).Select(stroke => stroke.Moved(placement.ToMetres))], rooms, request);
-            request.Notes.Say(NoteKind.Took, $"{walls.Rooms.Count} rooms between the walls of {string.Join(", ", wallLayers.Select(layer => layer.ShortName))}");
+            var strokes = wallLayers.SelectMany(layer => layer.Strokes).Select(stroke => stroke.Moved(placement.ToMetres));
+            var walls = new WallRooms([.. strokes], rooms, request);
+            var names = string.Join(", ", wallLayers.Select(layer => layer.ShortName));
+            request.Notes.Say(NoteKind.Took, $"{walls.Rooms.Count} rooms between the walls of {names}");
             rooms.AddRange(walls.Rooms.Select(shape => new DraftRoom(shape, "room")));
             partitions = walls.Partitions;
         }
 
-        return new FloorPlan(RoomNames.Give(rooms, captions, request.Notes)) { Partitions = partitions, Origin = placement.Origin };
+        var named = RoomNames.Give(rooms, captions, request.Notes);
+        return new FloorPlan(named) { Partitions = partitions, Origin = placement.Origin };
     }
 
     private static List<DraftRoom> Outlined(Layer layer, DrawingPlacement placement, ImportNotes notes)
@@ -55,7 +60,8 @@ internal static class DxfImport
             var shape = Outlines.Polygon(nearlyClosed ? stroke.Points : []);
             if (!nearlyClosed)
             {
-                notes.Count(NoteKind.Skipped, $"open lines on {layer.ShortName}, by where they start", stroke.Points[0].ToString());
+                notes.Count(
+                    NoteKind.Skipped, $"open lines on {layer.ShortName}, by where they start", stroke.Points[0].ToString());
             }
             else if (shape.EnvelopeInternal.MaxExtent < SmallestRoom)
             {

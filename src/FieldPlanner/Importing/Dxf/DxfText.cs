@@ -13,10 +13,11 @@ internal static partial class DxfText
     {
         // Long text comes in pieces of code 3 before the last of code 1.
         var multiline = entity.Type == "MTEXT";
-        var text = string.Concat(entity.Pairs.Where(pair => pair.Code == 1 || (multiline && pair.Code == 3)).Select(pair => pair.Value));
+        var text = string.Concat(
+            entity.Pairs.Where(pair => pair.Code == 1 || (multiline && pair.Code == 3)).Select(pair => pair.Value));
         text = Unescaped(text[..Math.Min(text.Length, Longest)]);
         text = multiline ? Formatting().Replace(text, Plain) : text;
-        return Symbol().Replace(text, match => match.Value.ToLowerInvariant() switch { "%%d" => "°", "%%p" => "±", "%%c" => "Ø", "%%%" => "%", _ => "" }).Trim();
+        return Symbol().Replace(text, SymbolOf).Trim();
     }
 
     /// <summary>A point just inside the lettering, whose anchor may lie on a wall.</summary>
@@ -36,7 +37,18 @@ internal static partial class DxfText
 
     /// <summary>Older files write what their code page lacks as <c>\U+00FC</c>.</summary>
     public static string Unescaped(string text) =>
-        text.Contains('\\') ? CodePoint().Replace(text, match => ((char)Convert.ToInt32(match.Groups[1].Value, 16)).ToString()) : text;
+        text.Contains('\\')
+            ? CodePoint().Replace(text, match => ((char)Convert.ToInt32(match.Groups[1].Value, 16)).ToString())
+            : text;
+
+    private static string SymbolOf(Match code) => code.Value.ToLowerInvariant() switch
+    {
+        "%%d" => "°",
+        "%%p" => "±",
+        "%%c" => "Ø",
+        "%%%" => "%",
+        _ => "",
+    };
 
     private static string Plain(Match code) => code.Value switch
     {

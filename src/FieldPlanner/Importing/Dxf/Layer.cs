@@ -21,34 +21,46 @@ internal sealed partial class Layer(string name, List<Stroke> strokes, int capti
     {
         var strokes = drawing.Strokes.ToLookup(stroke => stroke.Layer, StringComparer.OrdinalIgnoreCase);
         var captions = drawing.Captions.ToLookup(caption => caption.Layer, StringComparer.OrdinalIgnoreCase);
-        var names = strokes.Select(group => group.Key).Union(captions.Select(group => group.Key), StringComparer.OrdinalIgnoreCase);
-        return [.. names.Order(StringComparer.OrdinalIgnoreCase).Select(each => new Layer(each, [.. strokes[each]], captions[each].Count()))];
+        var names = strokes.Select(group => group.Key)
+            .Union(captions.Select(group => group.Key), StringComparer.OrdinalIgnoreCase);
+        return [.. names.Order(StringComparer.OrdinalIgnoreCase)
+            .Select(each => new Layer(each, [.. strokes[each]], captions[each].Count()))];
     }
 
-    /// <summary>The layers that the user named. Without any, the only one with curves, or else a refusal that lists them.</summary>
+    /// <summary>
+    /// The layers that the user named. Without any, the only one with curves, or else a refusal that lists them.
+    /// </summary>
     public static List<Layer> Choose(List<Layer> layers, ImportRequest request)
     {
         if (request.Layers.Count == 0)
         {
             return layers.FindAll(layer => layer.Strokes.Count > 0) switch
             {
-                [] => throw request.Refusal("its model space has no lines or polylines; if the plan is an external reference, bind it before export"),
+                [] =>
+                    throw request.Refusal(
+                        "its model space has no lines or polylines; if the plan is an external reference, bind it before export"),
                 [var only] => [only],
                 _ => throw request.Refusal($"choose the layers that hold its rooms or walls with --layers\n{Listing(layers)}"),
             };
         }
 
         var patterns = request.Layers
-            .SelectMany(list => layers.Exists(layer => layer.Name == list) ? [list] : list.Split(',', StringSplitOptions.TrimEntries | StringSplitOptions.RemoveEmptyEntries));
+            .SelectMany(list => layers.Exists(layer => layer.Name == list)
+                ? [list]
+                : list.Split(',', StringSplitOptions.TrimEntries | StringSplitOptions.RemoveEmptyEntries));
         return [.. patterns.SelectMany(pattern => Named(pattern, layers, request)).Distinct()];
     }
 
     private static List<Layer> Named(string pattern, List<Layer> layers, ImportRequest request)
     {
         var found = layers.FindAll(layer => FileSystemName.MatchesSimpleExpression(pattern, layer.Name));
-        found = found.Count > 0 ? found : layers.FindAll(layer => FileSystemName.MatchesSimpleExpression(pattern, layer.ShortName));
+        found = found.Count > 0
+            ? found
+            : layers.FindAll(layer => FileSystemName.MatchesSimpleExpression(pattern, layer.ShortName));
         var suggestion = Spelling.Suggestion(pattern, layers.Select(layer => layer.ShortName));
-        return found.Count > 0 ? found : throw request.Refusal($"nothing is drawn on a layer {Spelling.Quote(pattern)}{suggestion}\n{Listing(layers)}");
+        return found.Count > 0
+            ? found
+            : throw request.Refusal($"nothing is drawn on a layer {Spelling.Quote(pattern)}{suggestion}\n{Listing(layers)}");
     }
 
     private static string Listing(List<Layer> layers)
@@ -59,8 +71,11 @@ internal sealed partial class Layer(string name, List<Stroke> strokes, int capti
         var walls = drawn.FindAll(layer => WallWords().IsMatch(layer.ShortName));
 
         // A few stray outlines beside a layer of walls are not the rooms.
-        var enoughRooms = rooms.Exists(layer => RoomWords().IsMatch(layer.ShortName)) || rooms.Sum(layer => layer.Strokes.Count) >= 5 || walls.Count == 0;
-        var suggested = rooms.Count > 0 && enoughRooms ? rooms : walls.Count > 0 ? walls : [.. layers.OrderBy(layer => -layer.Strokes.Count).Take(1)];
+        var enoughRooms = rooms.Exists(layer => RoomWords().IsMatch(layer.ShortName))
+            || rooms.Sum(layer => layer.Strokes.Count) >= 5 || walls.Count == 0;
+        var suggested = rooms.Count > 0 && enoughRooms
+            ? rooms
+            : walls.Count > 0 ? walls : [.. layers.OrderBy(layer => -layer.Strokes.Count).Take(1)];
         var names = Spelling.Printable(string.Join(',', suggested.Select(layer => layer.ShortName).Distinct()));
         var what = suggested == rooms ? "room outlines" : "walls, from which rooms are formed";
         return string.Join('\n', ["  closed    open    text  layer", .. rows, $"  Try --layers \"{names}\" ({what})"]);
@@ -70,8 +85,9 @@ internal sealed partial class Layer(string name, List<Stroke> strokes, int capti
     {
         // Area over perimeter squared is 1/16 for a square, and 1/100 for a corridor 23 times as long as it is wide.
         var roomy = strokes.Where(stroke => stroke.Area > stroke.Length * stroke.Length / 100).Sum(stroke => stroke.Length);
-        var (closed, all) = (strokes.Where(stroke => stroke.IsClosed).Sum(stroke => stroke.Length), strokes.Sum(stroke => stroke.Length));
-        if (WallWords().IsMatch(name) || closed == 0)
+        var (closed, all) =
+            (strokes.Where(stroke => stroke.IsClosed).Sum(stroke => stroke.Length), strokes.Sum(stroke => stroke.Length));
+        if (WallWords().IsMatch(name) || closed == 0 || (WallParts().IsMatch(name) && !RoomWords().IsMatch(name)))
         {
             return false;
         }
@@ -84,11 +100,18 @@ internal sealed partial class Layer(string name, List<Stroke> strokes, int capti
     [GeneratedRegex("wall|wand|wänd|(?<![a-z])mur|pared|parete|muur|cloison|partition", RegexOptions.IgnoreCase)]
     private static partial Regex WallWords();
 
+    [GeneratedRegex("door|window|glaz|opening|column|cols|tür|fenster", RegexOptions.IgnoreCase)]
+    private static partial Regex WallParts();
+
     [GeneratedRegex("room|space|area|raum|räum|office|corridor|pi[eè]ce|local|zone|ruimte", RegexOptions.IgnoreCase)]
     private static partial Regex RoomWords();
 
-    [GeneratedRegex("^[SREPM]-|furn|fixt|dim|note|text|anno|door|window|glaz|head|grid|title|frame|border|hatch|patt|col[su]|footprint|case|equip|defpoints", RegexOptions.IgnoreCase)]
+    [GeneratedRegex(
+        "^[SREPM]-|furn|fixt|dim|note|text|anno|door|window|glaz|head|grid|title|frame|border|hatch|patt|col[su]"
+            + "|footprint|case|equip|defpoints",
+        RegexOptions.IgnoreCase)]
     private static partial Regex OtherThings();
 
-    private string Counts => $"{strokes.Count(stroke => stroke.IsClosed),6}  {strokes.Count(stroke => !stroke.IsClosed),6}  {captions,6}";
+    private string Counts =>
+        $"{strokes.Count(stroke => stroke.IsClosed),6}  {strokes.Count(stroke => !stroke.IsClosed),6}  {captions,6}";
 }

@@ -32,7 +32,9 @@ internal static partial class RoomNames
             .SelectMany(room => room.Where(IsWords).Select(caption => caption.Layer).Distinct())
             .CountBy(layer => layer)
             .ToDictionary();
-        var names = rooms.Select((_, i) => inRoom[i].Where(IsWords).OrderByDescending(caption => (reach[caption.Layer], caption.Size)).FirstOrDefault()).ToList();
+        var names = rooms
+            .Select((_, i) => inRoom[i].Where(IsWords).MaxBy(caption => (reach[caption.Layer], caption.Size)))
+            .ToList();
         NoteUnused(inRoom[-1], names, rooms, notes);
         return [.. rooms.Select((room, i) => Named(room, names[i], inRoom[i]))];
     }
@@ -44,7 +46,8 @@ internal static partial class RoomNames
             .Where(line => !Measure().IsMatch(line.Text))
             .ToList();
         var words = string.Join(' ', lines.Where(IsWords).Select(line => line.Text));
-        return lines.Where(line => !IsWords(line)).Concat(words.Length is > 0 and <= LongestName ? [caption with { Text = words }] : []);
+        return lines.Where(line => !IsWords(line))
+            .Concat(words.Length is > 0 and <= LongestName ? [caption with { Text = words }] : []);
     }
 
     private static bool IsWords(Caption caption) => Words().IsMatch(caption.Text);
@@ -62,7 +65,8 @@ internal static partial class RoomNames
             .Where(caption => Math.Abs(caption.At.X - main.At.X) < 8 * main.Size)
             .Append(main)
             .ToHashSet();
-        var lines = beside.Where(caption => IsWords(caption) && caption.Size == main.Size).OrderBy(caption => (-caption.At.Y, caption.At.X));
+        var lines = beside.Where(caption => IsWords(caption) && caption.Size == main.Size)
+            .OrderBy(caption => (-caption.At.Y, caption.At.X));
         var name = string.Join(' ', lines.Select(caption => caption.Text).Distinct());
         var number = numbers.FirstOrDefault(caption => beside.Contains(caption) || NumberLayer().IsMatch(caption.Layer));
         return room with { Label = number?.Text ?? name, Name = name };
@@ -74,11 +78,13 @@ internal static partial class RoomNames
         var styles = names.OfType<Caption>().Select(name => (name.Layer, Math.Round(name.Size, 3))).ToHashSet();
         var building = rooms.Aggregate(new Envelope(), (all, room) => all.ExpandedBy(room.Shape.EnvelopeInternal));
         building.ExpandBy(NearBuilding);
-        foreach (var caption in outside.Where(IsWords).Where(caption => styles.Contains((caption.Layer, Math.Round(caption.Size, 3)))))
+        bool IsLikeAName(Caption caption) => IsWords(caption) && styles.Contains((caption.Layer, Math.Round(caption.Size, 3)));
+        foreach (var caption in outside.Where(IsLikeAName))
         {
             if (building.Contains(caption.At.ToCoordinate()))
             {
-                notes.Count(NoteKind.Open, "names that stand in no room, so nothing will cover them", $"{caption.Text} at {caption.At}");
+                notes.Count(
+                    NoteKind.Open, "names that stand in no room, so nothing will cover them", $"{caption.Text} at {caption.At}");
             }
         }
     }

@@ -4,7 +4,9 @@ using NetTopologySuite.Index.Strtree;
 
 namespace FieldKit.Planner.Importing.Dxf;
 
-/// <summary>Finds the gaps in walls drawn with one line or two, by carrying each wall straight on from its end. All in metres.</summary>
+/// <summary>
+/// Finds the gaps in walls drawn with one line or two, by carrying each wall straight on from its end. All in metres.
+/// </summary>
 internal sealed class WallGaps
 {
     /// <summary>From the end of a wall to the side of another.</summary>
@@ -36,7 +38,8 @@ internal sealed class WallGaps
             throw request.Refusal("its lines are too dense to be walls; leave out layers with hatching, and check --units");
         }
 
-        var allEnds = segments.SelectMany(segment => (Segment[])[segment, new(segment.To, segment.From)]).SelectMany(EndAt).ToList();
+        var allEnds = segments.SelectMany(segment => (Segment[])[segment, new(segment.To, segment.From)])
+            .SelectMany(EndAt).ToList();
         allEnds.ForEach(end => ends.Insert(new Envelope(end.At.ToCoordinate()), end));
         allEnds.ForEach(CarryOn);
     }
@@ -65,17 +68,22 @@ internal sealed class WallGaps
             .Where(other => other != own && other != new Segment(own.To, own.From) && other.DistanceTo(point) <= Slip),
     ];
 
-    /// <summary>The end of a wall at the segment's far end: if nothing but a copy touches it, or a short line across to the other face.</summary>
+    /// <summary>
+    /// The end of a wall at the segment's far end: if nothing but a copy touches it, or a short line across to the other
+    /// face.
+    /// </summary>
     private IEnumerable<WallEnd> EndAt(Segment segment)
     {
         var (at, heading, touching) = (segment.To, Heading(segment), Touching(segment.To, segment));
-        if (touching.Count > 0 && touching.MinBy(other => other.DistanceTo(at)).Nearest(at) is var nearest && touching.TrueForAll(other => other.DistanceTo(at) > 1e-9))
+        if (touching.Count > 0 && touching.MinBy(other => other.DistanceTo(at)).Nearest(at) is var nearest
+            && touching.TrueForAll(other => other.DistanceTo(at) > 1e-9))
         {
             Joins.Add(new Segment(at, nearest + (nearest - at) * (0.002 / nearest.DistanceTo(at))));
         }
 
         var goesOn = touching.Exists(other => other.DistanceTo(at + heading * (3 * Slip)) < Slip);
-        var isFree = touching.TrueForAll(other => Math.Abs(Heading(other).Cross(heading)) < 0.01 && other.DistanceTo(at - heading * (2 * Slip)) < Slip);
+        var isFree = touching.TrueForAll(
+            other => Math.Abs(Heading(other).Cross(heading)) < 0.01 && other.DistanceTo(at - heading * (2 * Slip)) < Slip);
         if (!goesOn && (isFree || touching.Exists(other => IsCap(other, at, heading))))
         {
             yield return new WallEnd(at, heading);
@@ -97,7 +105,8 @@ internal sealed class WallGaps
     private void CarryOn(WallEnd end)
     {
         var ray = new Segment(end.At + end.Heading * Slip, end.At + end.Heading * WidestReported);
-        var hit = walls.Query(Around(ray, 0)).Where(wall => Math.Abs(Heading(wall).Cross(end.Heading)) > 0.05).Min(wall => ray.Meets(wall));
+        var hit = walls.Query(Around(ray, 0)).Where(wall => Math.Abs(Heading(wall).Cross(end.Heading)) > 0.05)
+            .Min(wall => ray.Meets(wall));
         var free = hit is { } share ? ray.At(share).DistanceTo(end.At) : WidestReported;
         var facing = ends.Query(Around(ray, ThickestWall))
             .Where(other => other.Heading.Dot(end.Heading) < -0.95 && Math.Abs(end.Heading.Cross(other.At - end.At)) < 3 * Slip)

@@ -46,12 +46,15 @@ internal sealed class Feature
                 : "it has no 'features', so it is not GeoJSON; export it as a GeoJSON FeatureCollection");
         }
 
-        List<Feature> features = [.. (root["features"].Exists ? root["features"].Items() : [root]).Select(item => new Feature(item))];
+        List<Feature> features =
+            [.. (root["features"].Exists ? root["features"].Items() : [root]).Select(item => new Feature(item))];
         errors.ThrowIfAny();
         return (features, root["crs"]["properties"]["name"].Node.Text);
     }
 
-    /// <summary>The first of these properties that has a value. Of a name in several languages, the English or the first.</summary>
+    /// <summary>
+    /// The first of these properties that has a value. Of a name in several languages, the English or the first.
+    /// </summary>
     public string? Text(params ReadOnlySpan<string> keys)
     {
         foreach (var key in keys)

@@ -12,13 +12,15 @@ internal static partial class GeoJsonImport
     public static FloorPlan Read(byte[] bytes, ImportRequest request)
     {
         var (features, system) = Feature.ReadAll(bytes, request.Source);
-        if (features.Exists(feature => feature.Type == "unit"))
+        if (features.FindAll(feature => feature.Type == "unit") is [_, ..] units)
         {
-            return ImdfReader.Read(features.FindAll(feature => feature.Type == "unit"), features.FindAll(feature => feature.Type == "level"), request);
+            return ImdfReader.Read(units, features.FindAll(feature => feature.Type == "level"), request);
         }
 
         var tagged = features.Exists(IsIndoorRoom);
-        request.Notes.Say(NoteKind.Took, tagged ? "GeoJSON features tagged as a room, corridor or area" : "every polygon of the GeoJSON as a room");
+        request.Notes.Say(NoteKind.Took, tagged
+            ? "GeoJSON features tagged as a room, corridor or area"
+            : "every polygon of the GeoJSON as a room");
         List<Feature> rooms = [];
         foreach (var feature in features)
         {
@@ -32,13 +34,15 @@ internal static partial class GeoJsonImport
             }
             else
             {
-                request.Notes.Count(NoteKind.Skipped, feature.Polygons.Count > 0 ? "polygons that are not tagged as rooms" : "points and lines");
+                request.Notes.Count(
+                    NoteKind.Skipped, feature.Polygons.Count > 0 ? "polygons that are not tagged as rooms" : "points and lines");
             }
         }
 
         var placement = MapPlacement.For(rooms, system, request);
         var hasLevels = rooms.Exists(room => LevelsOf(room).Count > 0);
-        return new FloorPlan([.. rooms.SelectMany(room => Drafts(room, placement, hasLevels, request.Notes))]) { Origin = placement.Origin };
+        var drafts = rooms.SelectMany(room => Drafts(room, placement, hasLevels, request.Notes));
+        return new FloorPlan([.. drafts]) { Origin = placement.Origin };
     }
 
     private static bool IsIndoorRoom(Feature feature) => feature.Text("indoor", "buildingpart")?.ToLowerInvariant() switch
@@ -51,7 +55,8 @@ internal static partial class GeoJsonImport
     private static IEnumerable<DraftRoom> Drafts(Feature feature, MapPlacement placement, bool hasLevels, ImportNotes notes)
     {
         var label = feature.Text("ref", "number", "name", "label") ?? OwnId(feature) ?? feature.Text("room", "indoor") ?? "room";
-        var draft = new DraftRoom(feature.Shape(placement.ToMetres), label is "yes" ? "room" : label) { Name = feature.Text("name", "label") };
+        var shape = feature.Shape(placement.ToMetres);
+        var draft = new DraftRoom(shape, label is "yes" ? "room" : label) { Name = feature.Text("name", "label") };
         var levels = LevelsOf(feature);
         if (levels.Count == 0 && hasLevels)
         {
@@ -69,12 +74,15 @@ internal static partial class GeoJsonImport
     }
 
     // OpenStreetMap's "way/398056894" says nothing to a technician.
-    private static string? OwnId(Feature feature) => (feature.Text("id") ?? feature.Id) is { Length: > 0 and < 30 } id && !IsIndoorRoom(feature) ? id : null;
+    private static string? OwnId(Feature feature) =>
+        (feature.Text("id") ?? feature.Id) is { Length: > 0 and < 30 } id && !IsIndoorRoom(feature) ? id : null;
 
     private static double? HeightOf(Feature feature, LengthUnit unit)
     {
         var (number, ownUnit) = Quantity.Split(feature.Text("height", "ceiling_height") ?? "");
-        return NumberText.Of(number).With(DecimalMark.Point) is > 0 and var height ? (LengthUnit.Find(ownUnit ?? "") ?? unit).ToMetres(height) : null;
+        return NumberText.Of(number).With(DecimalMark.Point) is > 0 and var height
+            ? (LengthUnit.Find(ownUnit ?? "") ?? unit).ToMetres(height)
+            : null;
     }
 
     /// <summary>From "1", "0;1" or "-2-3", and <c>repeat_on</c> likewise.</summary>
@@ -89,8 +97,10 @@ internal static partial class GeoJsonImport
 
     private static IEnumerable<string> Between(Match range)
     {
-        var (from, to) = (int.Parse(range.Groups[1].Value, CultureInfo.InvariantCulture), int.Parse(range.Groups[2].Value, CultureInfo.InvariantCulture));
-        return Enumerable.Range(Math.Min(from, to), Math.Abs(to - from) + 1).Select(level => level.ToString(CultureInfo.InvariantCulture));
+        var from = int.Parse(range.Groups[1].Value, CultureInfo.InvariantCulture);
+        var to = int.Parse(range.Groups[2].Value, CultureInfo.InvariantCulture);
+        return Enumerable.Range(Math.Min(from, to), Math.Abs(to - from) + 1)
+            .Select(level => level.ToString(CultureInfo.InvariantCulture));
     }
 
     [GeneratedRegex("^(-?[0-9]{1,3})-(-?[0-9]{1,3})$")]

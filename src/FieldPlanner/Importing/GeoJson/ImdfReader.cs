@@ -7,7 +7,8 @@ namespace FieldKit.Planner.Importing.GeoJson;
 internal static class ImdfReader
 {
     /// <summary>The categories that are solid, or have no floor.</summary>
-    private static readonly string[] NotRooms = ["brick", "column", "concrete", "drywall", "fiberglass", "glass", "structure", "wood", "opentobelow"];
+    private static readonly string[] NotRooms =
+        ["brick", "column", "concrete", "drywall", "fiberglass", "glass", "structure", "wood", "opentobelow"];
 
     public static FloorPlan Read(Bundle bundle, ImportRequest request)
     {

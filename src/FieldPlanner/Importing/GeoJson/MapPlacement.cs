@@ -12,7 +12,8 @@ internal sealed record MapPlacement(Func<Point2, Point2> ToMetres, SiteOrigin Or
 
     public static MapPlacement For(IReadOnlyList<Feature> rooms, string system, ImportRequest request)
     {
-        Point2[] corners = [.. rooms.SelectMany(room => room.Polygons).SelectMany(rings => rings[0]).DefaultIfEmpty(new Point2(0, 0))];
+        Point2[] corners =
+            [.. rooms.SelectMany(room => room.Polygons).SelectMany(rings => rings[0]).DefaultIfEmpty(new Point2(0, 0))];
         if (system.EndsWith("3857", StringComparison.Ordinal) || system.EndsWith("900913", StringComparison.Ordinal))
         {
             var inner = OnGlobe(Array.ConvertAll(corners, FromWebMercator), request);
@@ -42,7 +43,8 @@ internal sealed record MapPlacement(Func<Point2, Point2> ToMetres, SiteOrigin Or
         // Measured from one corner, so that a site across the date line holds together.
         var east = Array.ConvertAll(corners, corner => Math.IEEERemainder(corner.X - corners[0].X, 360));
         var (south, north) = (corners.Min(corner => corner.Y), corners.Max(corner => corner.Y));
-        if (!(north - south <= WidestSite && (east.Max() - east.Min()) * Math.Cos(double.DegreesToRadians(south)) <= WidestSite && Math.Abs(south) < 89.9))
+        var width = (east.Max() - east.Min()) * Math.Cos(double.DegreesToRadians(south));
+        if (!(north - south <= WidestSite && width <= WidestSite && Math.Abs(south) < 89.9))
         {
             throw request.Refusal("its rooms lie more than 10 km apart; remove the stray ones, or import one site at a time");
         }

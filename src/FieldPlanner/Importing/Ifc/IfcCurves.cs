@@ -13,9 +13,12 @@ internal sealed class IfcCurves(double radiansPerUnit)
     {
         "IFCARBITRARYCLOSEDPROFILEDEF" => [Curve(profile[2], depth)],
         "IFCARBITRARYPROFILEDEFWITHVOIDS" => [Curve(profile[2], depth), .. profile[3].Items.Select(hole => Curve(hole, depth))],
-        "IFCRECTANGLEPROFILEDEF" or "IFCROUNDEDRECTANGLEPROFILEDEF" => [Placed(profile[2], Rectangle(profile[3].Number / 2, profile[4].Number / 2))],
+        "IFCRECTANGLEPROFILEDEF" or "IFCROUNDEDRECTANGLEPROFILEDEF" =>
+            [Placed(profile[2], Rectangle(profile[3].Number / 2, profile[4].Number / 2))],
         "IFCCIRCLEPROFILEDEF" => [Placed(profile[2], Arcs.Around(default, profile[3].Number, 0, Math.Tau))],
-        "IFCDERIVEDPROFILEDEF" => Profile(profile[2], IfcPlacements.Deeper(depth)).ConvertAll(ring => Placed(profile[3], ring.Select(corner => corner.XY))),
+        "IFCDERIVEDPROFILEDEF" =>
+            Profile(profile[2], IfcPlacements.Deeper(depth))
+                .ConvertAll(ring => Placed(profile[3], ring.Select(corner => corner.XY))),
         _ => throw profile.Unsupported(),
     };
 
@@ -27,11 +30,14 @@ internal sealed class IfcCurves(double radiansPerUnit)
         "IFCCIRCLE" => Placed(curve[0], Arcs.Around(default, curve[1].Number, 0, Math.Tau)),
         "IFCTRIMMEDCURVE" => Trimmed(curve),
         _ => throw curve.Unsupported(),
-    }).Take(MostCorners).ToArray() is { Length: < MostCorners } corners ? corners : throw new UnreadableShapeException("a curve has too many corners");
+    }).Take(MostCorners).ToArray() is { Length: < MostCorners } corners
+        ? corners
+        : throw new UnreadableShapeException("a curve has too many corners");
 
     /// <summary>The points of a list that the numbers name, from 1.</summary>
     public static Point3[] Pick(StepValue points, IEnumerable<StepValue> numbers) =>
-        [.. numbers.Select(number => IfcPlacements.Coordinates(number.Number is >= 1 and < 1e9 ? points[(int)number.Number - 1] : StepValue.Unset))];
+        [.. numbers.Select(number => IfcPlacements.Coordinates(
+            number.Number is >= 1 and < 1e9 ? points[(int)number.Number - 1] : StepValue.Unset))];
 
     private static Point2[] Rectangle(double x, double y) => [new(-x, -y), new(x, -y), new(x, y), new(-x, y)];
 
@@ -44,9 +50,15 @@ internal sealed class IfcCurves(double radiansPerUnit)
     private static IEnumerable<Point3> Indexed(StepValue curve)
     {
         var points = curve[0][0];
-        return !curve[1].IsSet ? points.Items.Select(IfcPlacements.Coordinates) : curve[1].Items.SelectMany(segment => Pick(points, segment[0].Items) switch
+        if (!curve[1].IsSet)
         {
-            [var from, var via, var to] when segment.Type == "IFCARCINDEX" => Arcs.Through(from.XY, via.XY, to.XY).Select(point => point.At(from.Z)),
+            return points.Items.Select(IfcPlacements.Coordinates);
+        }
+
+        return curve[1].Items.SelectMany(segment => Pick(points, segment[0].Items) switch
+        {
+            [var from, var via, var to] when segment.Type == "IFCARCINDEX" =>
+                Arcs.Through(from.XY, via.XY, to.XY).Select(point => point.At(from.Z)),
             var straight => straight,
         });
     }
@@ -70,7 +82,8 @@ internal sealed class IfcCurves(double radiansPerUnit)
             ? Math.Atan2(offset.Dot(frame.Y), offset.Dot(frame.X))
             : trim[0].Number * radiansPerUnit;
         var (start, end) = (Angle(curve[1]), Angle(curve[2]));
-        return Placed(basis[0], Arcs.Around(default, basis[1].Number, start, curve[3].Text == "F" ? -Arcs.Sweep(end, start) : Arcs.Sweep(start, end)));
+        var sweep = curve[3].Text == "F" ? -Arcs.Sweep(end, start) : Arcs.Sweep(start, end);
+        return Placed(basis[0], Arcs.Around(default, basis[1].Number, start, sweep));
     }
 
     private static Point3? PointOf(StepValue trim) =>

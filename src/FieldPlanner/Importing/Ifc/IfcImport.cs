@@ -4,7 +4,10 @@ using NetTopologySuite.Geometries.Utilities;
 
 namespace FieldKit.Planner.Importing.Ifc;
 
-/// <summary>Reads the spaces of an IFC 2x3 or 4 model, with their storeys, names and heights. Attributes are taken by their place in the schema.</summary>
+/// <summary>
+/// Reads the spaces of an IFC 2x3 or 4 model, with their storeys, names and heights. Attributes are taken by their place in
+/// the schema.
+/// </summary>
 internal sealed class IfcImport
 {
     private readonly StepFile file;
@@ -20,10 +23,12 @@ internal sealed class IfcImport
     private IfcImport(StepFile file, ImportRequest request)
     {
         (this.file, notes) = (file, request.Notes);
-        var units = (file.All("IFCPROJECT").FirstOrDefault()?[8] ?? file.All("IFCUNITASSIGNMENT").FirstOrDefault())?[0].Items.ToList() ?? [];
+        var assignment = file.All("IFCPROJECT").FirstOrDefault()?[8] ?? file.All("IFCUNITASSIGNMENT").FirstOrDefault();
+        var units = assignment?[0].Items.ToList() ?? [];
         double? Factor(string kind) => units.Find(unit => unit[1].Text == kind) is { } found ? InSiUnits(found, 0) : null;
         declared = Factor("LENGTHUNIT") is > 1e-9 and < 1e6 and var factor
-            ? LengthUnit.All.FirstOrDefault(unit => Math.Abs(unit.Metres / factor - 1) < 1e-9) ?? new LengthUnit($"units of {factor} m", factor)
+            ? LengthUnit.All.FirstOrDefault(unit => Math.Abs(unit.Metres / factor - 1) < 1e-9)
+                ?? new LengthUnit($"units of {factor} m", factor)
             : null;
         metres = (request.Unit ?? declared ?? LengthUnit.Metre).Metres;
         curves = new IfcCurves(Factor("PLANEANGLEUNIT") ?? 1);
@@ -50,9 +55,24 @@ internal sealed class IfcImport
         }
     }
 
-    private static double InSiUnits(StepValue unit, int depth) => unit.Type == "IFCSIUNIT"
-        ? unit[2].Text switch { null => 1, "MILLI" => 0.001, "CENTI" => 0.01, "DECI" => 0.1, "KILO" => 1000, _ => throw unit.Unsupported() }
-        : unit[3][0].Number * InSiUnits(unit[3][1], IfcPlacements.Deeper(depth));
+    private static double InSiUnits(StepValue unit, int depth) => (unit.Type, Prefix: unit[2].Text) switch
+    {
+        (not "IFCSIUNIT", _) => unit[3][0].Number * InSiUnits(unit[3][1], IfcPlacements.Deeper(depth)),
+        (_, null) => 1,
+        (_, "MILLI") => 0.001,
+        (_, "CENTI") => 0.01,
+        (_, "DECI") => 0.1,
+        (_, "KILO") => 1000,
+        _ => throw unit.Unsupported(),
+    };
+
+    private static int Preference(StepValue representation) => representation[1].Text switch
+    {
+        "Body" => 0,
+        "FootPrint" => 2,
+        "Box" => 3,
+        _ => 1,
+    };
 
     private static string? Words(StepValue value) => string.IsNullOrWhiteSpace(value.Text) ? null : value.Text.Trim();
 
@@ -66,17 +86,21 @@ internal sealed class IfcImport
                 : $"it has more than the limit of {SiteLimits.Rooms:N0} spaces; import one building at a time");
         }
 
-        notes.Say(NoteKind.Took, $"the spaces of an {file.Schema} model in {(request.Unit ?? declared ?? LengthUnit.Metre).InWords}");
+        notes.Say(
+            NoteKind.Took, $"the spaces of an {file.Schema} model in {(request.Unit ?? declared ?? LengthUnit.Metre).InWords}");
         var rooms = spaces.Select(ReadSpace).OfType<DraftRoom>().ToList();
-        var corners = rooms.SelectMany(room => room.Shape.Coordinates).Select(corner => corner.ToPoint2() * (1 / metres)).ToList();
+        var corners = rooms.SelectMany(room => room.Shape.Coordinates)
+            .Select(corner => corner.ToPoint2() * (1 / metres)).ToList();
         if (rooms.Count > 0)
         {
-            UnitCheck.Of(corners, rooms.Select(room => room.Shape.Area / (metres * metres))).Choose(request, declared ?? LengthUnit.Metre, declared is null);
+            UnitCheck.Of(corners, rooms.Select(room => room.Shape.Area / (metres * metres)))
+                .Choose(request, declared ?? LengthUnit.Metre, declared is null);
         }
 
         var placement = DrawingPlacement.For(corners, metres, notes);
         var shift = AffineTransformation.TranslationInstance(-placement.Zero.X * metres, -placement.Zero.Y * metres);
-        return new FloorPlan(rooms.ConvertAll(room => room with { Shape = shift.Transform(room.Shape) })) { Origin = placement.Origin };
+        var shifted = rooms.ConvertAll(room => room with { Shape = shift.Transform(room.Shape) });
+        return new FloorPlan(shifted) { Origin = placement.Origin };
     }
 
     private DraftRoom? ReadSpace(StepValue space)
@@ -109,7 +133,7 @@ internal sealed class IfcImport
         var frame = Frame.Scaling(metres, metres, metres) * IfcPlacements.Of(space[5]);
         List<(IfcShape Shape, bool IsBox)> shapes = [];
         UnreadableShapeException? firstFault = null;
-        foreach (var representation in space[6][2].Items.OrderBy(each => each[1].Text switch { "Body" => 0, "FootPrint" => 2, "Box" => 3, _ => 1 }))
+        foreach (var representation in space[6][2].Items.OrderBy(Preference))
         {
             try
             {
@@ -123,7 +147,8 @@ internal sealed class IfcImport
             }
         }
 
-        var (best, footprint) = shapes.Select(each => (Found: each, Footprint: each.Shape.Footprint())).FirstOrDefault(each => !each.Footprint.IsEmpty);
+        var (best, footprint) = shapes.Select(each => (Found: each, Footprint: each.Shape.Footprint()))
+            .FirstOrDefault(each => !each.Footprint.IsEmpty);
         if (footprint is null)
         {
             throw firstFault ?? new UnreadableShapeException("it has no body or footprint");
@@ -136,17 +161,20 @@ internal sealed class IfcImport
         }
         else if (solid == best.Shape && solid.HasUnevenCeiling(footprint))
         {
-            notes.Count(NoteKind.Assumed, "a sloped or stepped ceiling is flat at its highest point; check the heights of its sensors", label);
+            notes.Count(NoteKind.Assumed,
+                "a sloped or stepped ceiling is flat at its highest point; check the heights of its sensors", label);
         }
 
-        return new DraftRoom(footprint, label) { Floor = (solid ?? best.Shape).Floor, Height = solid?.Ceiling - solid?.Floor ?? StatedHeight(space) };
+        var height = solid is null ? StatedHeight(space) : solid.Ceiling - solid.Floor;
+        return new DraftRoom(footprint, label) { Floor = (solid ?? best.Shape).Floor, Height = height };
     }
 
     private double? StatedHeight(StepValue space) => propertyRelations.Value[space.Id]
         .Select(relation => relation[5])
         .Where(set => set.Type == "IFCELEMENTQUANTITY")
         .SelectMany(set => set[5].Items)
-        .Where(quantity => quantity.Type == "IFCQUANTITYLENGTH" && quantity[0].Text is "Height" or "NominalHeight" or "ClearHeight" or "FinishCeilingHeight")
+        .Where(quantity => quantity.Type == "IFCQUANTITYLENGTH"
+            && quantity[0].Text is "Height" or "NominalHeight" or "ClearHeight" or "FinishCeilingHeight")
         .Select(quantity => (double?)quantity[3].Number * metres)
         .FirstOrDefault(height => height > 0);
 

@@ -8,7 +8,8 @@ internal static class IfcPlacements
     /// <summary>Of placements, mapped items and composite curves; also what ends a circular reference.</summary>
     private const int DeepestNesting = 32;
 
-    public static int Deeper(int depth) => depth < DeepestNesting ? depth + 1 : throw new UnreadableShapeException("its parts refer to each other in a circle");
+    public static int Deeper(int depth) =>
+        depth < DeepestNesting ? depth + 1 : throw new UnreadableShapeException("its parts refer to each other in a circle");
 
     /// <summary>From an IfcCartesianPoint or IfcDirection.</summary>
     public static Point3 Point(StepValue point) => Coordinates(point[0]);

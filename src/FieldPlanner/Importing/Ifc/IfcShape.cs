@@ -23,15 +23,23 @@ internal sealed class IfcShape(IfcCurves curves)
     private IEnumerable<Point3> Points => faces.SelectMany(face => face[0]).Concat(lines.SelectMany(line => line));
 
     /// <summary>Its shadow on the floor plan.</summary>
-    public Geometry Footprint() => faces.Count > 0
-        ? Outlines.Union(faces.Select(Shadow).Where(shadow => shadow.Area > 1e-6))
-        : Outlines.Union(Outlines.Faces(lines.Select(line => Outlines.Line(line.Select(point => point.XY))), outermostOnly: true).GetPolygons());
+    public Geometry Footprint()
+    {
+        if (faces.Count > 0)
+        {
+            return Outlines.Union(faces.Select(Shadow).Where(shadow => shadow.Area > 1e-6));
+        }
+
+        var flat = lines.Select(line => Outlines.Line(line.Select(point => point.XY)));
+        return Outlines.Union(Outlines.Faces(flat, outermostOnly: true).GetPolygons());
+    }
 
     /// <summary>Whether level faces at the very top leave a good part of the footprint uncovered.</summary>
     public bool HasUnevenCeiling(Geometry footprint)
     {
         var top = Ceiling - 0.05;
-        return clipped || (faces.Count > 0 && faces.Where(face => face[0].All(point => point.Z > top)).Sum(face => Shadow(face).Area) < 0.8 * footprint.Area);
+        var level = faces.Where(face => face[0].All(point => point.Z > top)).Sum(face => Shadow(face).Area);
+        return clipped || (faces.Count > 0 && level < 0.8 * footprint.Area);
     }
 
     public void Add(StepValue item, Frame frame, int depth = 0)
@@ -49,7 +57,8 @@ internal sealed class IfcShape(IfcCurves curves)
                 break;
             case "IFCEXTRUDEDAREASOLID":
                 var heading = IfcPlacements.Point(item[2]);
-                AddExtrusion(curves.Profile(item[0], depth), heading * (item[3].Number / heading.Length), frame * IfcPlacements.Of(item[1]));
+                AddExtrusion(curves.Profile(item[0], depth), heading * (item[3].Number / heading.Length),
+                    frame * IfcPlacements.Of(item[1]));
                 break;
             case "IFCBOOLEANCLIPPINGRESULT" or "IFCBOOLEANRESULT":
                 // What is cut away is left in: more is then covered, never less.
@@ -59,12 +68,14 @@ internal sealed class IfcShape(IfcCurves curves)
             case "IFCFACETEDBREP" or "IFCFACETEDBREPWITHVOIDS" or "IFCCSGSOLID":
                 Add(item[0], frame, depth);
                 break;
-            case "IFCFACEBASEDSURFACEMODEL" or "IFCSHELLBASEDSURFACEMODEL" or "IFCCLOSEDSHELL" or "IFCOPENSHELL" or "IFCCONNECTEDFACESET"
-                or "IFCGEOMETRICCURVESET" or "IFCGEOMETRICSET":
+            case "IFCFACEBASEDSURFACEMODEL" or "IFCSHELLBASEDSURFACEMODEL":
+            case "IFCCLOSEDSHELL" or "IFCOPENSHELL" or "IFCCONNECTEDFACESET":
+            case "IFCGEOMETRICCURVESET" or "IFCGEOMETRICSET":
                 AddAll(item[0], frame);
                 break;
             case "IFCFACE":
-                var rings = item[0].Items.Select(bound => bound[0].Type == "IFCPOLYLOOP" ? bound[0][0] : throw bound[0].Unsupported())
+                var rings = item[0].Items.Select(
+                    bound => bound[0].Type == "IFCPOLYLOOP" ? bound[0][0] : throw bound[0].Unsupported())
                     .Select(loop => loop.Items.Select(IfcPlacements.Point).ToArray());
                 AddFace(rings.OrderByDescending(ring => ring.Length == 0 ? 0 : Box.Around(ring).Size.Length), frame);
                 break;
@@ -72,10 +83,12 @@ internal sealed class IfcShape(IfcCurves curves)
                 item[3].Items.ToList().ForEach(triangle => AddFace([Indexed(item[0], triangle, item[4])], frame));
                 break;
             case "IFCPOLYGONALFACESET":
-                item[2].Items.ToList().ForEach(face => AddFace(face[1].Items.Prepend(face[0]).Select(ring => Indexed(item[0], ring, item[3])), frame));
+                item[2].Items.ToList().ForEach(
+                    face => AddFace(face[1].Items.Prepend(face[0]).Select(ring => Indexed(item[0], ring, item[3])), frame));
                 break;
             case "IFCBOUNDINGBOX":
-                var (low, x, y) = (IfcPlacements.Point(item[0]), new Point3(item[1].Number, 0, 0), new Point3(0, item[2].Number, 0));
+                var (low, x, y) =
+                    (IfcPlacements.Point(item[0]), new Point3(item[1].Number, 0, 0), new Point3(0, item[2].Number, 0));
                 AddExtrusion([[low, low + x, low + x + y, low + y]], new Point3(0, 0, item[3].Number), frame);
                 break;
             default:
@@ -92,7 +105,9 @@ internal sealed class IfcShape(IfcCurves curves)
 
     // A face set may name its points through a second list of numbers.
     private static Point3[] Indexed(StepValue points, StepValue numbers, StepValue detour) => IfcCurves.Pick(
-        points[0], detour.Parts is [{ Scalar: not null }, ..] ? numbers.Items.Select(number => detour[(int)Math.Clamp(number.Number, 1, 1e9) - 1]) : numbers.Items);
+        points[0], detour.Parts is [{ Scalar: not null }, ..]
+            ? numbers.Items.Select(number => detour[(int)Math.Clamp(number.Number, 1, 1e9) - 1])
+            : numbers.Items);
 
     private void AddExtrusion(List<Point3[]> profile, Point3 along, Frame frame)
     {
@@ -122,7 +137,9 @@ internal sealed class IfcShape(IfcCurves curves)
     {
         Spend(points.Length);
         var placed = Array.ConvertAll(points, frame.Apply);
-        return Array.TrueForAll(placed, point => point.Length < 1e8) ? placed : throw new UnreadableShapeException("its coordinates are impossible");
+        return Array.TrueForAll(placed, point => point.Length < 1e8)
+            ? placed
+            : throw new UnreadableShapeException("its coordinates are impossible");
     }
 
     private void Spend(int count)

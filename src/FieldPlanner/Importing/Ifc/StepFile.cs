@@ -24,7 +24,9 @@ internal sealed class StepFile
     {
         Source = request.Source;
         encoding = TextFile.EncodingOf(content, Source, request.Format.CodePage ?? Encoding.Latin1, "");
-        (bytes, encoding) = encoding is UnicodeEncoding or UTF32Encoding ? (Encoding.Convert(encoding, Encoding.UTF8, content), Encoding.UTF8) : (content, encoding);
+        (bytes, encoding) = encoding is UnicodeEncoding or UTF32Encoding
+            ? (Encoding.Convert(encoding, Encoding.UTF8, content), Encoding.UTF8)
+            : (content, encoding);
         Index();
     }
 
@@ -38,12 +40,15 @@ internal sealed class StepFile
     {
         if (++lookUps > MostLookUps)
         {
-            throw new InputException(Source, $"its spaces refer to more than the limit of {MostLookUps:N0} parts; export them with simpler shapes");
+            throw new InputException(
+                Source, $"its spaces refer to more than the limit of {MostLookUps:N0} parts; export them with simpler shapes");
         }
 
         if (!parsed.TryGetValue(id, out var entity))
         {
-            var (start, length, line) = places.TryGetValue(id, out var place) ? place : throw new UnreadableShapeException($"#{id} is not in the file");
+            var (start, length, line) = places.TryGetValue(id, out var place)
+                ? place
+                : throw new UnreadableShapeException($"#{id} is not in the file");
             parsed[id] = entity = new StepParser(encoding.GetString(bytes, start, length), this, line).ReadEntity(id);
         }
 
@@ -85,7 +90,8 @@ internal sealed class StepFile
 
     private void Add(ReadOnlySpan<byte> statement, int start, int line)
     {
-        if (statement.StartsWith("FILE_SCHEMA"u8) && encoding.GetString(statement).Split('\'') is [_, { Length: < 20 } schema, ..])
+        if (statement.StartsWith("FILE_SCHEMA"u8)
+            && encoding.GetString(statement).Split('\'') is [_, { Length: < 20 } schema, ..])
         {
             Schema = schema;
         }
@@ -96,7 +102,8 @@ internal sealed class StepFile
         }
 
         var (equals, bracket) = (statement.IndexOf((byte)'='), statement.IndexOf((byte)'('));
-        if (equals < 0 || bracket < equals || bracket - equals > 200 || !Utf8Parser.TryParse(statement[1..equals], out long id, out _))
+        if (equals < 0 || bracket < equals || bracket - equals > 200
+            || !Utf8Parser.TryParse(statement[1..equals], out long id, out _))
         {
             throw new InputException(Source, line, "this is not an entity such as #12=IFCSPACE(...); export the model again");
         }

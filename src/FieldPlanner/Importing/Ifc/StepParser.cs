@@ -23,7 +23,8 @@ internal sealed partial class StepParser(string text, StepFile file, int line)
         return escape.Value switch
         {
             ['\\', 'X', '2', ..] => Encoding.BigEndianUnicode.GetString(Convert.FromHexString(digits)),
-            ['\\', 'X', '4', ..] => new UTF32Encoding(bigEndian: true, byteOrderMark: false).GetString(Convert.FromHexString(digits)),
+            ['\\', 'X', '4', ..] =>
+                new UTF32Encoding(bigEndian: true, byteOrderMark: false).GetString(Convert.FromHexString(digits)),
             ['\\', 'X', ..] => Encoding.Latin1.GetString(Convert.FromHexString(digits)),
             ['\\', 'S', '\\', var letter] => ((char)(letter + 128)).ToString(),
             ['\\', '\\'] => "\\",
@@ -31,7 +32,10 @@ internal sealed partial class StepParser(string text, StepFile file, int line)
         };
     }
 
-    [GeneratedRegex(@"\\X2\\(?<digits>([0-9A-F]{4})+)\\X0\\|\\X4\\(?<digits>([0-9A-F]{8})+)\\X0\\|\\X\\(?<digits>[0-9A-F]{2})|\\S\\[ -~]|\\P[A-I]\\|\\\\", RegexOptions.IgnoreCase)]
+    [GeneratedRegex(
+        @"\\X2\\(?<digits>([0-9A-F]{4})+)\\X0\\|\\X4\\(?<digits>([0-9A-F]{8})+)\\X0\\"
+            + @"|\\X\\(?<digits>[0-9A-F]{2})|\\S\\[ -~]|\\P[A-I]\\|\\\\",
+        RegexOptions.IgnoreCase)]
     private static partial Regex Escape();
 
     private StepValue ReadValue(int depth)
@@ -56,7 +60,8 @@ internal sealed partial class StepParser(string text, StepFile file, int line)
         {
             _ when Peek() == '(' => new StepValue { Type = word.ToString().ToUpperInvariant(), Parts = ReadList(depth) },
             "$" or "*" or ['"', ..] => StepValue.Unset,
-            ['#', .. var digits] => new StepValue { Id = long.TryParse(digits, out var id) ? id : throw Malformed(), File = file },
+            ['#', .. var digits] =>
+                new StepValue { Id = long.TryParse(digits, out var id) ? id : throw Malformed(), File = file },
             ['.', .. var name, '.'] => new StepValue { Text = name.ToString().ToUpperInvariant() },
             _ => new StepValue { Scalar = NumberText.Plain(word) ?? throw Malformed() },
         };
@@ -115,5 +120,6 @@ internal sealed partial class StepParser(string text, StepFile file, int line)
     }
 
     private InputException Malformed() =>
-        new(file.Source, line, $"the entity is malformed near {Spelling.Quote(text[Math.Clamp(at - 20, 0, text.Length)..])}; export the model again");
+        new(file.Source, line, $"the entity is malformed near {Spelling.Quote(text[Math.Clamp(at - 20, 0, text.Length)..])}; "
+            + "export the model again");
 }

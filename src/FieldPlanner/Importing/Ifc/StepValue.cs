@@ -1,6 +1,8 @@
 namespace FieldKit.Planner.Importing.Ifc;
 
-/// <summary>A space's shape, or a value that leads to it, is not what the schema promises or is of a kind that is not read.</summary>
+/// <summary>
+/// A space's shape, or a value that leads to it, is not what the schema promises or is of a kind that is not read.
+/// </summary>
 internal sealed class UnreadableShapeException(string reason) : Exception(reason);
 
 /// <summary>An entity, a list, a typed value or a scalar of a STEP file. Indexing follows references.</summary>
@@ -26,7 +28,8 @@ internal sealed class StepValue
 
     public bool IsSet => this != Unset;
 
-    public double Number => Scalar ?? (Parts is [{ Scalar: { } typed }] ? typed : throw new UnreadableShapeException("a number is missing"));
+    public double Number =>
+        Scalar ?? (Parts is [{ Scalar: { } typed }] ? typed : throw new UnreadableShapeException("a number is missing"));
 
     public IEnumerable<StepValue> Items => Parts.Select((_, index) => this[index]);
 
