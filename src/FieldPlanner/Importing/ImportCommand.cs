@@ -10,8 +10,6 @@ namespace FieldKit.Planner.Importing;
 
 internal sealed class ImportCommand
 {
-    private const double HighestRoom = 100;
-
     private readonly CommonOptions common = new();
     private readonly TableOptions table = new();
 
@@ -91,10 +89,10 @@ internal sealed class ImportCommand
             ? null
             : LengthUnit.Find(unit)
                 ?? throw new InputException("--units", $"{Spelling.Quote(unit)} is none of {LengthUnit.Names}"),
-        Height = parsed.GetValue(height) is var metres and (null or >= 0 and <= HighestRoom)
+        Height = parsed.GetValue(height) is var metres and (null or >= 0 and <= Importer.HighestRoom)
             ? metres
             : throw new InputException(
-                "--height", $"it is in metres whatever the file's unit, from 0 to {HighestRoom}, with a decimal point"),
+                "--height", $"it is in metres whatever the file's unit, from 0 to {Importer.HighestRoom}"),
     };
 
     private void Print(ParseResult parsed, Site site, ImportNotes notes, string? written)

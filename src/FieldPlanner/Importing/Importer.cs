@@ -14,6 +14,9 @@ internal static class Importer
 {
     public const int MostMegabytes = 512;
 
+    /// <summary>In metres; more is a sign of the wrong unit.</summary>
+    public const double HighestRoom = 100;
+
     /// <summary>A start that can cover a room of any height from its ceiling.</summary>
     private static readonly SensorType UsualSensor = new("heat", 5.3) { Shape = RangeShape.Cylinder };
 
@@ -75,6 +78,11 @@ internal static class Importer
             var reasons = request.Notes.Of(NoteKind.Skipped).Select(line => $"skipped {line}")
                 .Concat(request.Notes.Of(NoteKind.Open));
             throw request.Refusal(string.Join("\n  ", ["no room was found in it", .. reasons]));
+        }
+
+        if (drafts.Select(room => room.Height).Order().ElementAt(drafts.Count / 2) is > HighestRoom and var height)
+        {
+            throw request.Refusal($"a typical room in it is {height:0} m high; give its unit with --units");
         }
 
         var rooms = drafts.Zip(RoomIds.For(drafts), (draft, id) => new Room(id, PrismOf((Polygon)draft.Shape, draft))

@@ -60,7 +60,7 @@ internal sealed partial class YamlTree(string text, TreeLimits limits)
                 : Node.OfText(scalar.Value, line),
     };
 
-    [GeneratedRegex(@"^[ \t\u00A0]+", RegexOptions.Multiline)]
+    [GeneratedRegex(@"^[ \t\u00A0]+|\u00A0(?<=^[ \t\u00A0-]{0,40}\w{1,40}:.)", RegexOptions.Multiline)]
     private static partial Regex Indentation();
 
     [GeneratedRegex(@"([\[{]\s*){300}")]

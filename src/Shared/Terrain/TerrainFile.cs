@@ -40,7 +40,9 @@ internal static class TerrainFile
         for (var i = 0; i < heights.Length; i++)
         {
             var (fromNorth, column) = Math.DivRem(i, raster.Columns);
-            var height = units.Up == 1 ? raster.Heights[i] : Math.Round(raster.Heights[i] * units.Up, 6);
+
+            // To a micrometre, so that the largest grid still fits in a plan.
+            var height = Math.Round(raster.Heights[i] * units.Up, 6);
             heights[(raster.Rows - 1 - fromNorth) * raster.Columns + column] = Math.Abs(height) > 20_000
                 ? throw new InputException(source,
                     $"row {fromNorth + 1} has a height of {height} m; if that marks missing data, "

@@ -149,9 +149,10 @@ public class DxfImportTests
         "ROOMS");
 
     /// <summary>Codes and values are parted by spaces here; an underscore stands for a space in a value.</summary>
-    private static string Dxf(string entities, string blocks = "", int unit = 6) => string.Join(
-        "\r\n",
-        $"0 SECTION 2 HEADER 9 $INSUNITS 70 {unit} 0 ENDSEC 0 SECTION 2 BLOCKS {blocks} 0 ENDSEC 0 SECTION 2 ENTITIES "
-            + $"{entities} 0 ENDSEC 0 EOF"
-            .Split(' ', StringSplitOptions.RemoveEmptyEntries)).Replace('_', ' ');
+    private static string Dxf(string entities, string blocks = "", int unit = 6)
+    {
+        var pairs = $"0 SECTION 2 HEADER 9 $INSUNITS 70 {unit} 0 ENDSEC 0 SECTION 2 BLOCKS {blocks} 0 ENDSEC "
+            + $"0 SECTION 2 ENTITIES {entities} 0 ENDSEC 0 EOF";
+        return string.Join("\r\n", pairs.Split(' ', StringSplitOptions.RemoveEmptyEntries)).Replace('_', ' ');
+    }
 }

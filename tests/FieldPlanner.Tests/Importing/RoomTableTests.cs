@@ -39,6 +39,10 @@ public class RoomTableTests
     }
 
     [Fact]
+    public void HeightsInCentimetresAreDoubted() =>
+        Assert.Contains("270 m high", Imported.RefusalOf("id,width,depth,height\na,300,300,270", "rooms.csv"));
+
+    [Fact]
     public void ATableEvidentlyInMillimetresIsDoubted() =>
         Assert.Contains("probably --units mm", Imported.RefusalOf("id,width,depth\na,6000,4000", "rooms.csv"));
 

@@ -133,7 +133,7 @@ public class SiteDocumentTests
     public void AnchorsMergeKeysTabsAndDecimalCommasAreRead()
     {
         var site = SiteDocument.Parse(
-            "sensors:\n- id: heat\n\trange: 5,3\nrooms:\n- &a {id: a, box: [0, 0, 4, 4], z: &z [0, 3]}\n- {<<: *a, id: b, box: "
+            "sensors:\n- id: heat\n\trange:\u00A05,3\nrooms:\n- &a {id: a, box: [0, 0, 4, 4], z: &z [0, 3]}\n- {<<: *a, id: b, box: "
                 + "[9, 4, 4, 0]}", "site.yaml");
 
         Assert.Equal(5.3, site.Sensors[0].Range);
