@@ -92,9 +92,13 @@ internal sealed class PartSearch(DutyPart part, Rests rests, int seed, SearchLim
             }
 
             yield return () => Line(effort);
-            if (IsOrderFree)
+            if (rests.Count == 0)
             {
                 yield return () => Program(effort);
+            }
+
+            if (IsOrderFree)
+            {
                 yield return () => Line(effort);
             }
 
@@ -204,7 +208,12 @@ internal sealed class PartSearch(DutyPart part, Rests rests, int seed, SearchLim
         using var program = new ShiftProgram(part, Best);
         program.Generate(Aim, (int)(30 * effort), random, limit);
         Tighten(program.UpperBound);
-        Finish(program.Rounded());
+
+        // Where the order of slots matters, the LP is only a relaxation.
+        if (IsOrderFree)
+        {
+            Finish(program.Rounded());
+        }
     }
 
     private void Direct(double effort)

@@ -21,7 +21,7 @@ internal sealed record Relaxations(int? Slots, int? MinCoveredSlots, int? MinCov
             duty.MinCoveredSlots is null && lasts > 0 ? lasts : null,
             InTime(solver, duty, lasts, limit),
             InSpace(problem, solver, duty),
-            SensorAdditions.Find(problem, seed, limit));
+            SensorAdditions.Find(problem, solver, seed, limit));
     }
 
     /// <summary>Rests let sensors under a run limit cover more slots than they can in a row.</summary>

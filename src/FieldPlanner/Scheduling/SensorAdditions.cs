@@ -21,19 +21,22 @@ internal sealed class SensorAdditions(Scene scene, int seed)
     private readonly Random random = new(seed);
     private readonly List<(Place Place, Position Position)> added = [];
 
-    public static IReadOnlyList<AddedSensor>? Find(DutyProblem problem, int seed, SearchLimit limit)
+    public static IReadOnlyList<AddedSensor>? Find(DutyProblem problem, ScheduleSolver solver, int seed, SearchLimit limit)
     {
         var site = problem.Scene.Site with { Schedule = null };
         var covered = ScheduleSolver.Required(site.Duty);
         var additions = new SensorAdditions(problem.Scene, seed);
-        var solver = new ScheduleSolver(problem, seed, limit);
+        solver = limit.IsTimed ? new ScheduleSolver(problem, seed, limit) : solver;
         for (var round = 0; round < MostRounds && !limit.IsReached; round++)
         {
             var before = additions.added.Count;
             additions.Supply(problem, covered);
             if (additions.added.Count == before)
             {
-                solver.Lifetimes.Of(problem.Zones, Rests.None).ForEach(search => additions.Relieve(problem, solver.Lifetimes.Lengthen([search], covered), covered));
+                foreach (var search in solver.Lifetimes.Of(problem.Zones, Rests.None))
+                {
+                    additions.Relieve(problem, solver.Lifetimes.Lengthen([search], covered), covered);
+                }
             }
 
             if (additions.added.Count == before)
@@ -99,7 +102,7 @@ internal sealed class SensorAdditions(Scene scene, int seed)
             var worst = wants.MaxBy(want => want.Lack)!;
             var offers =
                 from type in scene.Site.Sensors
-                from place in PlacesNear(worst.At, type.Range)
+                from place in PlacesNear(worst, type.Range)
                 let position = new Position($"added {Guid.NewGuid()}", place.At) { Room = place.Room?.Id, Sensor = type.Id }
                 let sensor = DutySensor.Of(scene, position, -1)
                 where gives(sensor) > 0 && sensor.Watcher.Covers(worst.Zone, worst.At)
@@ -121,11 +124,20 @@ internal sealed class SensorAdditions(Scene scene, int seed)
     }
 
     /// <summary>A site with no mounts at all, such as a field of dropped sensors, takes them anywhere.</summary>
-    private IEnumerable<Place> PlacesNear(Point3 point, double range) => Enumerable.Range(0, PlacesTried)
-        .Select(i => point + new Point3(2 * random.NextDouble() - 1, 2 * random.NextDouble() - 1, 0) * (range * i / PlacesTried))
-        .Select(at => mounts.Surfaces.Count == 0 ? new Place(at.RoundedToMillimetres(), null, Listed: false) : mounts.Nearest(at))
-        .OfType<Place>()
-        .Where(place => !added.Exists(other => mounts.TooClose(place, other.Place)));
+    private IEnumerable<Place> PlacesNear(Want want, double range)
+    {
+        // The nearest mount to a floor is often the ceiling of the room below, so a room's own come first.
+        var own = mounts.Surfaces.Where(surface => surface.Room is not null && surface.Room == want.Zone.Room).ToList();
+        return Enumerable.Range(0, PlacesTried)
+            .Select(i => want.At + Offset() * (range * i / PlacesTried))
+            .SelectMany(at => mounts.Surfaces.Count == 0
+                ? [new Place(at.RoundedToMillimetres(), null, Listed: false)]
+                : own.Select(surface => surface.Nearest(at)).DefaultIfEmpty(mounts.Nearest(at)))
+            .OfType<Place>()
+            .Where(place => !added.Exists(other => mounts.TooClose(place, other.Place)));
+
+        Point3 Offset() => new(2 * random.NextDouble() - 1, 2 * random.NextDouble() - 1, 0);
+    }
 
     private sealed record Want(Zone Zone, Point3 At)
     {

@@ -54,6 +54,22 @@ public sealed class ScheduleCommandTests : IDisposable
     }
 
     [Fact]
+    public async Task SensorsAreAddedInTheRoomThatLacksThemAndNotBelowIt()
+    {
+        var run = await RunAsync(
+            """
+            sensors: [{id: heat, range: 6, shape: cylinder, battery_hours: 240}]
+            rooms: [{id: cellar, box: [0, 0, 6, 6], z: [0, 3], k: 0}, {id: lab, box: [0, 0, 6, 6], z: [3, 6]}]
+            positions: [{id: lab-1, at: [3, 3, 6]}]
+            duty: {slots: 15}
+            """,
+            "--json");
+        var added = Assert.Single(run.Json.GetProperty("relaxations").GetProperty("add").EnumerateArray());
+
+        Assert.Equal("lab", added.GetProperty("room").GetString());
+    }
+
+    [Fact]
     public async Task AZoneWithNoSensorLeftGetsNoSchedule()
     {
         var run = await RunAsync(Plan, "--failed", "lab-1,lab-2", "--json");
