@@ -106,7 +106,7 @@ internal sealed class PartSearch(DutyPart part, Rests rests, int seed, SearchLim
         }
     }
 
-    private IEnumerable<int> Periods()
+    public IEnumerable<int> Periods()
     {
         int[] multiples = [1, 2, 3, 6];
         IEnumerable<int> periods = part.Runs.Length == 0 ? [2, 3, 4, 5, 7, 12, 24]
@@ -151,10 +151,7 @@ internal sealed class PartSearch(DutyPart part, Rests rests, int seed, SearchLim
         var (last, failed) = (new Rota(), Array.Empty<int>());
         Climb(slots =>
         {
-            var repeats = (slots + period - 1) / period;
-            var budgets = Array.ConvertAll(part.Members, member => member.AlwaysOn
-                ? (member.Budget >= slots ? period : 0)
-                : Math.Min(period, member.Budget / repeats));
+            var budgets = SlotWeighting.RingBudgets(part, period, slots);
             if (budgets.SequenceEqual(failed) || Weigh(last, period, isRing: true, budgets, effort) is not { } ring)
             {
                 failed = budgets;

@@ -14,6 +14,7 @@ internal sealed record AddedSensor(Point3 At, string? Room, string Sensor);
 internal sealed class SensorAdditions(Scene scene, int seed)
 {
     private const int MostRounds = 10;
+    private const int SparingRounds = 4;
     private const int MostSensors = 2000;
     private const int PlacesTried = 24;
 
@@ -35,7 +36,10 @@ internal sealed class SensorAdditions(Scene scene, int seed)
             {
                 foreach (var search in solver.Lifetimes.Of(problem.Zones, Rests.None))
                 {
-                    additions.Relieve(problem, solver.Lifetimes.Lengthen([search], covered), covered);
+                    if (solver.Lifetimes.Lengthen([search], covered).Best.Slots < covered && !(round < SparingRounds && additions.Loosen(search, covered, limit)))
+                    {
+                        additions.Relieve(problem, search, covered);
+                    }
                 }
             }
 
@@ -69,14 +73,25 @@ internal sealed class SensorAdditions(Scene scene, int seed)
         Meet(wants, sensor => Math.Min(covered, sensor.MostAwake(slots)));
     }
 
+    /// <summary>Adds sensors only where a short cycle of the part's own sensors cannot be made to fit. False if it added none.</summary>
+    private bool Loosen(PartSearch search, int covered, SearchLimit limit)
+    {
+        const int LongestCycle = 12;
+        const long Work = 2_000_000;
+        var (part, before) = (search.Part, added.Count);
+        var tries = search.Periods().Where(period => period <= LongestCycle).Select(period =>
+        {
+            var cycle = new SlotWeighting(part, period, isRing: true, SlotWeighting.RingBudgets(part, period, covered), Rests.None);
+            cycle.Search([], Work, random, limit);
+            return cycle.ShortRows.ToList();
+        });
+        Meet([.. tries.MinBy(rows => rows.Count)!.Select(row => new Want(scene.Zones[row.Zone.Index], row.At) { Lack = 1 })], _ => 1);
+        return added.Count > before;
+    }
+
     /// <summary>Where a part's rota ends too soon, mends the holes among the sensors that could go on.</summary>
     private void Relieve(DutyProblem problem, PartSearch search, int covered)
     {
-        if (search.Best.Slots >= covered)
-        {
-            return;
-        }
-
         var (members, sets) = (search.Part.Members, search.Best.BySlot().ToList());
         var fit = members.Where((sensor, member) =>
         {

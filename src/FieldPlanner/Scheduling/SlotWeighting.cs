@@ -53,6 +53,14 @@ internal sealed class SlotWeighting
         }
     }
 
+    /// <summary>Each member's share of a ring that is repeated to fill so many slots.</summary>
+    public static int[] RingBudgets(DutyPart part, int period, int slots) => Array.ConvertAll(part.Members, member => member.AlwaysOn
+        ? (member.Budget >= slots ? period : 0)
+        : Math.Min(period, member.Budget / ((slots + period - 1) / period)));
+
+    /// <summary>The rows that are short in some slot as the search stands.</summary>
+    public IEnumerable<DutyRow> ShortRows => shortCells.Select(cell => part.Rows[cell / slots]).Distinct();
+
     /// <summary>The awake set of each slot, or null if none was found in this much work.</summary>
     public int[][]? Search(IEnumerable<int[]> start, long allowedWork, Random random, SearchLimit limit)
     {
