@@ -91,13 +91,19 @@ internal sealed class PartSearch(DutyPart part, Rests rests, int seed, SearchLim
                 yield return () => Greedy((part.IsPointsOnly ? 0.005 : 0.05) / effort, 4 + 16 * random.NextDouble(), limit);
             }
 
-            yield return () => Line(effort);
+            // The LP closes a small part at once; a large one first needs good sets to start from.
+            var isLarge = part.Members.Length > 24;
+            if (isLarge)
+            {
+                yield return () => Line(effort);
+            }
+
             if (rests.Count == 0)
             {
                 yield return () => Program(effort);
             }
 
-            if (IsOrderFree)
+            if (IsOrderFree || !isLarge)
             {
                 yield return () => Line(effort);
             }

@@ -117,7 +117,7 @@ internal sealed class SensorAdditions(Scene scene, int seed)
             var worst = wants.MaxBy(want => want.Lack)!;
             var offers =
                 from type in scene.Site.Sensors
-                from place in PlacesNear(worst, type.Range)
+                from place in PlacesNear(worst, wants, type.Range)
                 let position = new Position($"added {Guid.NewGuid()}", place.At) { Room = place.Room?.Id, Sensor = type.Id }
                 let sensor = DutySensor.Of(scene, position, -1)
                 where gives(sensor) > 0 && sensor.Watcher.Covers(worst.Zone, worst.At)
@@ -139,12 +139,14 @@ internal sealed class SensorAdditions(Scene scene, int seed)
     }
 
     /// <summary>A site with no mounts at all, such as a field of dropped sensors, takes them anywhere.</summary>
-    private IEnumerable<Place> PlacesNear(Want want, double range)
+    private IEnumerable<Place> PlacesNear(Want want, List<Want> all, double range)
     {
         // The nearest mount to a floor is often the ceiling of the room below, so a room's own come first.
         var own = mounts.Surfaces.Where(surface => surface.Room is not null && surface.Room == want.Zone.Room).ToList();
+        var others = all.FindAll(other => other.Zone == want.Zone && other.At.DistanceTo(want.At) <= 2 * range);
+        var middle = Box.Around([.. others.Select(other => other.At)]).Centre;
         return Enumerable.Range(0, PlacesTried)
-            .Select(i => want.At + Offset() * (range * i / PlacesTried))
+            .Select(i => (i % 2 == 0 ? want.At : middle) + Offset() * (range * i / PlacesTried / 2))
             .SelectMany(at => mounts.Surfaces.Count == 0
                 ? [new Place(at.RoundedToMillimetres(), null, Listed: false)]
                 : own.Select(surface => surface.Nearest(at)).DefaultIfEmpty(mounts.Nearest(at)))
