@@ -12,7 +12,9 @@ internal static class Assumptions
     /// <summary>The ground within one range may stray from a plane by this share of the range, as a root mean square.</summary>
     private const double GentleRelief = 0.1;
 
-    /// <summary>The shares of sensors over a point may differ by this much across the field, as a coefficient of variation.</summary>
+    /// <summary>
+    /// The shares of sensors over a point may differ by this much across the field, as a coefficient of variation.
+    /// </summary>
     private const double EvenSlope = 0.1;
 
     public static IEnumerable<string> Broken(DropSetting setting)
@@ -27,12 +29,13 @@ internal static class Assumptions
         var (relief, spread) = Shape(setting);
         if (relief > GentleRelief && setting.Type.Shape == RangeShape.Sphere)
         {
-            yield return $"the relief is not gentle: within one range the ground strays {relief * setting.Radius:0.#} m from a plane";
+            var strays = relief * setting.Radius;
+            yield return $"the relief is not gentle: within one range the ground strays {strays:0.#} m from a plane";
         }
 
         if (spread > EvenSlope && (setting.Drop == Drop.Air) == (setting.Type.Shape == RangeShape.Sphere))
         {
-            yield return "the slope varies widely, so the sensors cover some parts better than others, and the formula takes the mean";
+            yield return "the slope varies widely, so some parts get more sensors than others, and the formula takes the mean";
         }
 
         if (site.Terrain is { LineOfSight: true } && !setting.Type.ThroughWalls)
@@ -77,5 +80,6 @@ internal static class Assumptions
         return (RootMeanSquare(strays), RootMeanSquare(cosines.Select(cosine => cosine / mean - 1)));
     }
 
-    private static double RootMeanSquare(IEnumerable<double> values) => Math.Sqrt(values.Select(value => value * value).DefaultIfEmpty().Average());
+    private static double RootMeanSquare(IEnumerable<double> values) =>
+        Math.Sqrt(values.Select(value => value * value).DefaultIfEmpty().Average());
 }

@@ -51,7 +51,9 @@ internal sealed record DropFormula(double Chance, int K)
         return count < K ? 0 : Math.Clamp(1 - fewer, 0, 1);
     }
 
-    /// <summary>The fewest sensors that are expected to cover the share; null if that is over <see cref="MostSensors"/>.</summary>
+    /// <summary>
+    /// The fewest sensors that are expected to cover the share; null if that is over <see cref="MostSensors"/>.
+    /// </summary>
     public int? CountFor(double share)
     {
         var (few, enough) = (0, MostSensors);

@@ -38,6 +38,9 @@ internal sealed record DropSimulation(int Drops, double Mean, double? Margin)
 
         var mean = shares.Average();
         var variance = shares.Sum(share => (share - mean) * (share - mean)) / (shares.Count - 1);
-        return new DropSimulation(shares.Count, Math.Round(mean, 6), shares.Count == 1 ? null : Math.Round(1.96 * Math.Sqrt(variance / shares.Count), 6));
+        return new DropSimulation(
+            shares.Count,
+            Math.Round(mean, 6),
+            shares.Count == 1 ? null : Math.Round(1.96 * Math.Sqrt(variance / shares.Count), 6));
     }
 }

@@ -43,7 +43,9 @@ internal sealed class DropZone
         }
     }
 
-    /// <summary>Where one sensor lands. From the ground the margin is measured on the surface, from the air on the plan.</summary>
+    /// <summary>
+    /// Where one sensor lands. From the ground the margin is measured on the surface, from the air on the plan.
+    /// </summary>
     public Point3 Landing(Drop drop, Random random)
     {
         while (true)
@@ -62,7 +64,9 @@ internal sealed class DropZone
         }
     }
 
-    /// <summary>Beyond the edge, unknown ground goes on as it came: it is mirrored through the nearest point of the edge.</summary>
+    /// <summary>
+    /// Beyond the edge, unknown ground goes on as it came: it is mirrored through the nearest point of the edge.
+    /// </summary>
     public Point3? GroundAt(Point2 point)
     {
         if (field.HeightAt(point) is { } height)

@@ -14,7 +14,8 @@ namespace FieldKit.Planner.Estimating;
 /// <param name="Area">Square metres, on the surface.</param>
 /// <param name="HeightAt">Null where it is not known.</param>
 /// <param name="K">The sensors that a point needs to count as covered.</param>
-internal sealed record Field(Geometry Outline, IReadOnlyList<(Point3 From, Point3 To)> Edges, double Area, Func<Point2, double?> HeightAt, int K)
+internal sealed record Field(
+    Geometry Outline, IReadOnlyList<(Point3 From, Point3 To)> Edges, double Area, Func<Point2, double?> HeightAt, int K)
 {
     public double PlanArea => Outline.Area;
 
@@ -27,7 +28,8 @@ internal sealed record Field(Geometry Outline, IReadOnlyList<(Point3 From, Point
             { Terrain: { } terrain } => OfTerrain(terrain.Surface, site.K),
             { Rooms: [var first, ..] } when site.Rooms.All(room => room.Shape.Floor == first.Shape.Floor) => OfFloors(site),
             { Rooms: [], Targets: [{ IsPoint: false } target] } => OfPolygon(target, site.K),
-            _ => throw new InputException(source, "a drop needs one surface to land on: terrain, rooms whose floors are level with each other, or a single polygon target"),
+            _ => throw new InputException(
+                source, "a drop needs one surface to land on: terrain, rooms with level floors, or a single polygon target"),
         };
         return field.PlanArea > 0 && field.Area < 1000 * field.PlanArea
             ? field with { K = Math.Max(1, field.K) }
@@ -42,13 +44,27 @@ internal sealed record Field(Geometry Outline, IReadOnlyList<(Point3 From, Point
         {
             area += new Cell(grid.Triangle(column, row, northWest: true)).Measure
                 + new Cell(grid.Triangle(column, row, northWest: false)).Measure;
-            Point3[] corners = [grid.Centre(column, row), grid.Centre(column + 1, row), grid.Centre(column + 1, row + 1), grid.Centre(column, row + 1)];
-            bool[] goesOn = [grid.HasSquare(column, row - 1), grid.HasSquare(column + 1, row), grid.HasSquare(column, row + 1), grid.HasSquare(column - 1, row)];
-            edges.AddRange(Enumerable.Range(0, 4).Where(side => !goesOn[side]).Select(side => (corners[side], corners[(side + 1) % 4])));
+            Point3[] corners =
+            [
+                grid.Centre(column, row),
+                grid.Centre(column + 1, row),
+                grid.Centre(column + 1, row + 1),
+                grid.Centre(column, row + 1),
+            ];
+            bool[] goesOn =
+            [
+                grid.HasSquare(column, row - 1),
+                grid.HasSquare(column + 1, row),
+                grid.HasSquare(column, row + 1),
+                grid.HasSquare(column - 1, row),
+            ];
+            edges.AddRange(
+                Enumerable.Range(0, 4).Where(side => !goesOn[side]).Select(side => (corners[side], corners[(side + 1) % 4])));
             west = goesOn[3] ? west : column;
             if (!goesOn[1])
             {
-                strips.Add(new Polygon(Ring([grid.Centre(west, row).XY, corners[1].XY, corners[2].XY, grid.Centre(west, row + 1).XY])));
+                strips.Add(
+                    new Polygon(Ring([grid.Centre(west, row).XY, corners[1].XY, corners[2].XY, grid.Centre(west, row + 1).XY])));
             }
         }
 
@@ -58,9 +74,10 @@ internal sealed record Field(Geometry Outline, IReadOnlyList<(Point3 From, Point
     private static Field OfFloors(Site site)
     {
         var floor = site.Rooms[0].Shape.Floor;
-        var outline = UnaryUnionOp.Union(site.Rooms.Select(room => room.Shape.Footprint)
-            .Select(Geometry (footprint) => new Polygon(Ring(footprint.Outline), [.. footprint.Holes.Select(hole => Ring(hole))]).Buffer(0))
-            .ToList());
+        var floors =
+            from footprint in site.Rooms.Select(room => room.Shape.Footprint)
+            select new Polygon(Ring(footprint.Outline), [.. footprint.Holes.Select(hole => Ring(hole))]).Buffer(0);
+        var outline = UnaryUnionOp.Union(floors.ToList());
         var edges =
             from ring in NetTopologySuite.Geometries.Utilities.LinearComponentExtracter.GetLines(outline)
             from edge in ring.Coordinates.Zip(ring.Coordinates.Skip(1))

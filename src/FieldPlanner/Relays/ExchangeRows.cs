@@ -9,7 +9,9 @@ namespace FieldKit.Planner.Relays;
 /// </summary>
 internal sealed class ExchangeRows
 {
-    /// <summary>A zone with more sensors is packed too tightly to be covered as cheaply from other places, and slow to prove.</summary>
+    /// <summary>
+    /// A zone with more sensors is packed too tightly to be covered as cheaply from other places, and slow to prove.
+    /// </summary>
     private const int MostSensorsInZone = 48;
 
     private readonly PlacementTask task;
@@ -46,7 +48,8 @@ internal sealed class ExchangeRows
     /// <summary>Proves the zones of these sensors, which have been taken away.</summary>
     public bool HoldsWithout(IEnumerable<(int Place, int Type)> removed)
     {
-        var zones = removed.SelectMany(sensor => OptionOf(sensor.Place, sensor.Type).Zones).Where(zone => zone.Target is not { IsPoint: true });
+        var zones = removed.SelectMany(sensor => OptionOf(sensor.Place, sensor.Type).Zones)
+            .Where(zone => zone.Target is not { IsPoint: true });
         var holes = zones.Distinct().SelectMany(zone => Proof.Holes(zone, WatchersOf(zone), task.Needs(zone), most: 8)).ToList();
         holes.ForEach(hole => Add(hole.Zone, hole.Cell));
         return holes.Count == 0;
@@ -54,7 +57,8 @@ internal sealed class ExchangeRows
 
     private Option OptionOf(int place, int type) => options.TryGetValue((place, type), out var known)
         ? known
-        : options[(place, type)] = new Option(place, type, new Device(layout.Places[place], task.Scene.Site.Sensors[type]).In(task.Scene), task.Scene);
+        : options[(place, type)] =
+            new Option(place, type, new Device(layout.Places[place], task.Scene.Site.Sensors[type]).In(task.Scene), task.Scene);
 
     private void Count(int place, int content, int change)
     {
@@ -80,7 +84,8 @@ internal sealed class ExchangeRows
     private bool Open(Zone zone)
     {
         var watchers = WatchersOf(zone);
-        if ((watchers.Count > MostSensorsInZone && zone.Target is not { IsPoint: true }) || !Proof.Holds(zone, watchers, task.Needs(zone)))
+        if ((watchers.Count > MostSensorsInZone && zone.Target is not { IsPoint: true })
+            || !Proof.Holds(zone, watchers, task.Needs(zone)))
         {
             return false;
         }

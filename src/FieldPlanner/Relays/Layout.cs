@@ -29,7 +29,8 @@ internal sealed class Layout
     public Layout(PlacementTask task, IReadOnlyList<Place> places, IEnumerable<Device> sensors)
     {
         (site, mounts, Places) = (task.Scene.Site, task.Mounts, places);
-        List<Station> stations = [.. site.Positions.Where(position => !position.Failed).Select(position => RadioNetwork.StationOf(site, position))];
+        List<Station> stations = [.. site.Positions.Where(position => !position.Failed)
+            .Select(position => RadioNetwork.StationOf(site, position))];
         installed = stations.Count;
         stations.AddRange(places.Select(place => new Station(place.At, place.Room?.Id, Forwards: true)));
         stations.AddRange(site.Radio!.Mesh ? [] : places.Select(place => new Station(place.At, place.Room?.Id, Forwards: false)));
@@ -57,7 +58,8 @@ internal sealed class Layout
     /// <summary>The places that hold something.</summary>
     public List<int> Taken { get; } = [];
 
-    public IEnumerable<int> OnStations => Enumerable.Range(0, installed).Concat(Taken.Select(place => StationOf(place, holds[place])));
+    public IEnumerable<int> OnStations =>
+        Enumerable.Range(0, installed).Concat(Taken.Select(place => StationOf(place, holds[place])));
 
     public IEnumerable<Device> Sensors =>
         Taken.Where(place => holds[place] >= 0).Order().Select(place => new Device(Places[place], site.Sensors[holds[place]]));
@@ -66,7 +68,8 @@ internal sealed class Layout
 
     public int this[int place] => holds[place];
 
-    public double CostOf(int content) => content == Empty ? 0 : content == Relay ? site.Radio!.RelayCost : site.Sensors[content].Cost;
+    public double CostOf(int content) =>
+        content == Empty ? 0 : content == Relay ? site.Radio!.RelayCost : site.Sensors[content].Cost;
 
     public int StationOf(int place, int content) => installed + place + (content == Relay || site.Radio!.Mesh ? 0 : Places.Count);
 
@@ -100,18 +103,27 @@ internal sealed class Layout
         Changed?.Invoke(place, before);
     }
 
-    /// <summary>Puts relays on the paths of least weight to the stations cut off, or only on the first. False if it put none.</summary>
+    /// <summary>
+    /// Puts relays on the paths of least weight to the stations cut off, or only on the first. False if it put none.
+    /// </summary>
     public bool Join(Func<int, double> weight, bool branches, bool onePath = false)
     {
         var before = Taken.Count;
-        new PathJoiner(Network, Cost, station => Put(PlaceOf(station), Relay)) { Branches = branches, OnePath = onePath }.Join([.. on]);
+        var joiner = new PathJoiner(Network, Cost, station => Put(PlaceOf(station), Relay))
+        {
+            Branches = branches,
+            OnePath = onePath,
+        };
+        joiner.Join([.. on]);
         return Taken.Count > before;
 
-        double Cost(int station) => on[station] || (Network.Forwards(station) && holds[PlaceOf(station)] == Empty && !IsCrowded(PlaceOf(station)))
-            ? weight(station)
-            : double.PositiveInfinity;
+        double Cost(int station) => on[station] || IsFree(station) ? weight(station) : double.PositiveInfinity;
+
+        bool IsFree(int station) =>
+            Network.Forwards(station) && holds[PlaceOf(station)] == Empty && !IsCrowded(PlaceOf(station));
     }
 
     private int[] ClashesOf(int place) => clashes[place] ??=
-        [.. Near(Box.Around(Places[place].At).Grown(mounts.Separation)).Where(other => other != place && mounts.TooClose(Places[place], Places[other]))];
+        [.. Near(Box.Around(Places[place].At).Grown(mounts.Separation))
+            .Where(other => other != place && mounts.TooClose(Places[place], Places[other]))];
 }

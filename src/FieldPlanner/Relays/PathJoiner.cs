@@ -77,7 +77,8 @@ internal sealed class PathJoiner(RadioNetwork network, Func<int, double> cost, A
 
         void Offer(int station, int previous, double length)
         {
-            if (length < distance[station] && length + (given[station] ? 0 : cost(station)) is var total && total < distance[station])
+            if (length < distance[station] && length + (given[station] ? 0 : cost(station)) is var total
+                && total < distance[station])
             {
                 (distance[station], from[station]) = (total, previous);
                 queue.Enqueue(station, total);

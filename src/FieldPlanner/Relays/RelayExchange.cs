@@ -17,7 +17,8 @@ internal sealed class RelayExchange(PlacementTask task, Layout layout)
     private readonly RadioReach reachable = layout.Network.Reach(_ => true);
     private readonly int[] original = [.. Enumerable.Range(0, layout.Places.Count).Select(place => layout[place])];
     private readonly double step = Math.Max(1e-3, layout.CostOf(Layout.Relay));
-    private readonly double dearest = Math.Max(1e-3, task.Scene.Site.Sensors.Max(type => type.Cost) + layout.CostOf(Layout.Relay));
+    private readonly double dearest =
+        Math.Max(1e-3, task.Scene.Site.Sensors.Max(type => type.Cost) + layout.CostOf(Layout.Relay));
 
     /// <summary>What each place that has changed in this round held at its start.</summary>
     private readonly Dictionary<int, int> before = [];
@@ -33,11 +34,14 @@ internal sealed class RelayExchange(PlacementTask task, Layout layout)
         {
             // The first round only prunes the spanning tree, and the second lays all relays anew.
             before.Clear();
-            List<int> ruined = round == 0 ? [] : round == 1 ? layout.Taken.FindAll(place => layout[place] == Layout.Relay) : Neighbourhood();
+            List<int> ruined = round == 0
+                ? []
+                : round == 1 ? layout.Taken.FindAll(place => layout[place] == Layout.Relay) : Neighbourhood();
             ruined.ForEach(place => layout.Put(place, Layout.Empty));
             var score = Recreate(sensorsToo: round > 1) ? Score() : double.PositiveInfinity;
             var warmth = 0.25 * step * (1 - round / rounds);
-            if (score <= Math.Min(current - warmth * Math.Log(1 - random.NextDouble()), least + 2.5 * step) && rows.HoldsWithout(Removed()))
+            if (score <= Math.Min(current - warmth * Math.Log(1 - random.NextDouble()), least + 2.5 * step)
+                && rows.HoldsWithout(Removed()))
             {
                 current = score;
                 (best, least) = score < least ? (Snapshot(), score) : (best, least);
@@ -60,16 +64,21 @@ internal sealed class RelayExchange(PlacementTask task, Layout layout)
     private List<(int Place, int Content)> Snapshot() => layout.Taken.ConvertAll(place => (place, layout[place]));
 
     private IEnumerable<(int Place, int Type)> Removed() =>
-        before.Where(change => change.Value >= 0 && layout[change.Key] != change.Value).Select(change => (change.Key, change.Value));
+        before.Where(change => change.Value >= 0 && layout[change.Key] != change.Value)
+            .Select(change => (change.Key, change.Value));
 
-    /// <summary>A device cut off outweighs any cost. Of equal layouts, the one that keeps more of the given sensors is better.</summary>
+    /// <summary>
+    /// A device cut off outweighs any cost. Of equal layouts, the one that keeps more of the given sensors is better.
+    /// </summary>
     private double Score() => layout.Reach().CutOff.Count * 1e4 * dearest
-        + layout.Taken.Sum(place => layout.CostOf(layout[place]) + (layout[place] >= 0 && layout[place] != original[place] ? 1e-4 * step : 0));
+        + layout.Taken.Sum(
+            place => layout.CostOf(layout[place]) + (layout[place] >= 0 && layout[place] != original[place] ? 1e-4 * step : 0));
 
     /// <summary>The devices nearest to a relay, to a device that is cut off, or now and then to any device.</summary>
     private List<int> Neighbourhood()
     {
-        List<int> centres = [.. layout.Taken.Where(place => layout[place] == Layout.Relay), .. layout.Reach().CutOff.Select(layout.PlaceOf).Where(place => place >= 0)];
+        var cutOff = layout.Reach().CutOff.Select(layout.PlaceOf).Where(place => place >= 0);
+        List<int> centres = [.. layout.Taken.Where(place => layout[place] == Layout.Relay), .. cutOff];
         centres = centres.Count == 0 || random.Next(4) == 0 ? layout.Taken : centres;
         if (centres.Count == 0)
         {
@@ -117,14 +126,16 @@ internal sealed class RelayExchange(PlacementTask task, Layout layout)
         {
             var hears = Hearing(reach.CutOff);
             var most = Math.Max(1, hears.Max());
-            if (!layout.Join(station => 1 + 0.1 * Noise(station, salt) - pull * hears[station] / most, branches: true, onePath: true))
+            double Weight(int station) => 1 + 0.1 * Noise(station, salt) - pull * hears[station] / most;
+            if (!layout.Join(Weight, branches: true, onePath: true))
             {
                 return;
             }
         }
     }
 
-    private static double Noise(int station, int salt) => (uint)((station + 1L) * (station + salt) * 2654435761L >> 7) % 1024 / 1024.0;
+    private static double Noise(int station, int salt) =>
+        (uint)((station + 1L) * (station + salt) * 2654435761L >> 7) % 1024 / 1024.0;
 
     /// <summary>For each station, how many of these it is linked to.</summary>
     private int[] Hearing(IEnumerable<int> stations)
@@ -146,7 +157,8 @@ internal sealed class RelayExchange(PlacementTask task, Layout layout)
         while (rows.Lacking(random) is { } row)
         {
             var reach = layout.Reach();
-            var (toReached, toCutOff) = (Hearing(layout.OnStations.Where(s => reach.Reaches(s) && layout.Network.Forwards(s))), Hearing(reach.CutOff));
+            var (toReached, toCutOff) =
+                (Hearing(layout.OnStations.Where(s => reach.Reaches(s) && layout.Network.Forwards(s))), Hearing(reach.CutOff));
             var free = row.Options.Where(option => layout[option.Place] < 0 && !layout.IsCrowded(option.Place));
             if (free.MinBy(option => Price(option, toReached, toCutOff)) is not { } chosen)
             {
@@ -159,11 +171,14 @@ internal sealed class RelayExchange(PlacementTask task, Layout layout)
         return true;
     }
 
-    /// <summary>Cost for each short row covered, counting a relay that the sensor would need, or one that it would save.</summary>
+    /// <summary>
+    /// Cost for each short row covered, counting a relay that the sensor would need, or one that it would save.
+    /// </summary>
     private double Price(ExchangeRows.Option option, int[] toReached, int[] toCutOff)
     {
         var station = layout.StationOf(option.Place, option.Type);
-        var (isJoined, forwards) = (toReached[station] > 0 || layout.Network.HearsGateway(station), layout.Network.Forwards(station));
+        var (isJoined, forwards) =
+            (toReached[station] > 0 || layout.Network.HearsGateway(station), layout.Network.Forwards(station));
         var relays = layout[option.Place] == Layout.Relay ? (forwards ? -0.9 : 1)
             : forwards && toCutOff[station] > 0 ? (isJoined ? -0.5 : 0)
             : isJoined ? 0 : 1;
@@ -173,7 +188,10 @@ internal sealed class RelayExchange(PlacementTask task, Layout layout)
         return cost * familiar * (1 + random.NextDouble()) / option.Rows.Count(row => row.Lack > 0);
     }
 
-    /// <summary>Takes away a device that neither coverage nor any route needs, or makes a relay of a sensor that only routes need.</summary>
+    /// <summary>
+    /// Takes away a device that neither coverage nor any route needs, or makes a relay of a sensor that only routes
+    /// need.
+    /// </summary>
     private bool PruneOne(bool sensorsToo)
     {
         var reach = layout.Reach();

@@ -10,7 +10,10 @@ internal static class RelayPlaces
     /// <summary>The lattice is made finer only while it stays below this.</summary>
     private const int AmplePlaces = 5000;
 
-    /// <summary>The layout's own places, a lattice on every mount, and even steps across each gap, where a lattice would waste range.</summary>
+    /// <summary>
+    /// The layout's own places, a lattice on every mount, and even steps across each gap, where a lattice would waste
+    /// range.
+    /// </summary>
     public static List<Place> For(PlacementTask task, Layout sensors)
     {
         var radio = task.Scene.Site.Radio!;
@@ -36,14 +39,18 @@ internal static class RelayPlaces
         List<End> reached = [.. ends[true], .. radio.Gateways.Select(at => new End(at, null))];
         var near = new BoxTree(reached.Count, i => Box.Around(reached[i].At));
         var closest = ends[false].Concat(layout.Reach().CutOff.Select(station => EndOf(station) with { Surface = null }))
-            .SelectMany(far => near.Touching(Box.Around(far.At).Grown(1.5 * radio.Range)), (far, i) => (Far: far, Near: reached[i]))
+            .SelectMany(
+                far => near.Touching(Box.Around(far.At).Grown(1.5 * radio.Range)), (far, i) => (Far: far, Near: reached[i]))
             .AggregateBy(
                 pair => (pair.Far.Surface ?? (object)pair.Far.At, pair.Near.Surface),
                 (Far: default(End), Near: default(End), Distance: double.PositiveInfinity),
-                (best, pair) => pair.Far.At.DistanceTo(pair.Near.At) is var distance && distance < best.Distance ? (pair.Far, pair.Near, distance) : best);
+                (best, pair) => pair.Far.At.DistanceTo(pair.Near.At) is var distance && distance < best.Distance
+                    ? (pair.Far, pair.Near, distance)
+                    : best);
         return [.. closest.SelectMany(pair => Approach(pair.Value.Far, pair.Value.Near)).Except(layout.Places)];
 
-        End EndOf(int station) => new(layout.Stations[station].At, layout.PlaceOf(station) is >= 0 and var place ? layout.Places[place].Surface : null);
+        End EndOf(int station) =>
+            new(layout.Stations[station].At, layout.PlaceOf(station) is >= 0 and var place ? layout.Places[place].Surface : null);
     }
 
     /// <summary>Each moves in turn to its point nearest the other.</summary>

@@ -63,14 +63,16 @@ internal static class RelayPlanner
             if (!Enumerable.Range(0, alone.Count).Any(alone.HearsGateway))
             {
                 var distance = layout.Stations.Min(station => station.At.DistanceTo(gateway));
-                yield return $"no mount can reach the gateway at {gateway}: the nearest is {distance:0.0##} m away and the radio range is "
-                    + $"{radio.Range:0.###} m{(distance <= radio.Range ? $", less {radio.WallLoss:0.###} m for each wall in between" : "")}";
+                var walls = distance <= radio.Range ? $", less {radio.WallLoss:0.###} m for each wall in between" : "";
+                yield return $"no mount can reach the gateway at {gateway}: the nearest is {distance:0.0##} m away "
+                    + $"and the radio range is {radio.Range:0.###} m{walls}";
             }
         }
 
         var first = layout.Stations[cutOff[0]];
         var which = cutOff.Count == 1 ? "the device" : $"{cutOff.Count} devices, such as the one";
-        yield return $"no chain of free mounts within radio range joins {which} at {first.At}{(first.Room is null ? "" : $" in {first.Room}")} "
+        var room = first.Room is null ? "" : $" in {first.Room}";
+        yield return $"no chain of free mounts within radio range joins {which} at {first.At}{room} "
             + $"to {(radio.Gateways.IsEmpty ? "the others" : "a gateway")}";
     }
 }

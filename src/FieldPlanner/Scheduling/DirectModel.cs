@@ -5,7 +5,10 @@ using Google.OrTools.Sat;
 
 namespace FieldKit.Planner.Scheduling;
 
-/// <summary>Of <paramref name="Slots"/> slots at least <paramref name="Covered"/> have k in all zones but <paramref name="MayLack"/>.</summary>
+/// <summary>
+/// Of <paramref name="Slots"/> slots at least <paramref name="Covered"/> have k in all zones but
+/// <paramref name="MayLack"/>.
+/// </summary>
 /// <param name="Slots">The slots in the model.</param>
 /// <param name="Covered">The fewest that count.</param>
 /// <param name="MayLack">Zones that may be left out.</param>
@@ -61,7 +64,8 @@ internal sealed class DirectModel
         }
     }
 
-    public static long Terms(DutyPart part, int slots) => slots * (part.Members.Length + part.MembersOf.Sum(members => (long)members.Length));
+    public static long Terms(DutyPart part, int slots) =>
+        slots * (part.Members.Length + part.MembersOf.Sum(members => (long)members.Length));
 
     public static bool IsSmall(DutyPart part, int slots, double effort) => Terms(part, slots) <= 20_000 * Math.Min(effort, 30);
 
@@ -99,7 +103,9 @@ internal sealed class DirectModel
         var relaxation = IsSmall(part, goal.Slots, 10) ? 2 : 0;
         var parameters = string.Create(
             CultureInfo.InvariantCulture,
-            $"num_workers:1 cp_model_presolve:false catch_sigint_signal:false linearization_level:{relaxation} random_seed:{seed & int.MaxValue} max_time_in_seconds:{limit.Remaining?.TotalSeconds ?? 1e9:F3} max_deterministic_time:{Math.Min(effort, 1e9):F4}");
+            $"num_workers:1 cp_model_presolve:false catch_sigint_signal:false linearization_level:{relaxation} "
+                + $"random_seed:{seed & int.MaxValue} max_time_in_seconds:{limit.Remaining?.TotalSeconds ?? 1e9:F3} "
+                + $"max_deterministic_time:{Math.Min(effort, 1e9):F4}");
         using var solver = new CpSolver { StringParameters = parameters };
         using var stopper = new Timer(_ => solver.StopSearch());
         using var interruption = limit.Interrupted.Register(() => stopper.Change(0, 50));
@@ -151,7 +157,10 @@ internal sealed class DirectModel
         return holds ? rota : null;
     }
 
-    /// <summary>If the set is not, then in any slot: while the two sides are awake, so is a forwarder at the edge of the one cut off.</summary>
+    /// <summary>
+    /// If the set is not, then in any slot: while the two sides are awake, so is a forwarder at the edge of the one cut
+    /// off.
+    /// </summary>
     private bool IsConnected(int[] set)
     {
         if (part.Radio?.Reach(set.Select(member => part.Members[member])) is not { IsConnected: false } reach)

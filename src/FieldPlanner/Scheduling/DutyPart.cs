@@ -9,7 +9,9 @@ internal sealed class DutyPart
     private readonly int[] taken;
     private readonly HashSet<int[]> proven = new(IndexSetComparer.Instance);
 
-    /// <summary>With <paramref name="zonesApart"/>, no row stands in for one of another zone, so any zone may be left out.</summary>
+    /// <summary>
+    /// With <paramref name="zonesApart"/>, no row stands in for one of another zone, so any zone may be left out.
+    /// </summary>
     public DutyPart(DutyProblem problem, IReadOnlyList<ZoneRows> zones, bool zonesApart = false)
     {
         (Problem, Zones) = (problem, zones);
@@ -21,7 +23,8 @@ internal sealed class DutyPart
         memberOf = Indices.Index().ToDictionary(member => member.Item, member => member.Index);
         RowsOf = Array.ConvertAll(Indices, _ => new List<int>());
         taken = [.. zones.Select(zone => zone.Rows.Count)];
-        foreach (var row in zones.SelectMany(zone => zone.Rows).OrderBy(row => row.Sensors.Length).Where(row => !IsImplied(row, zonesApart)))
+        var shortestFirst = zones.SelectMany(zone => zone.Rows).OrderBy(row => row.Sensors.Length);
+        foreach (var row in shortestFirst.Where(row => !IsImplied(row, zonesApart)))
         {
             Add(row);
         }

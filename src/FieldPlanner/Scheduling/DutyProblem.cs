@@ -26,7 +26,10 @@ internal sealed class DutyProblem
             .Where(sensor => sensors[sensor].Budget > 0)
             .SelectMany(sensor => sensors[sensor].Zones, (sensor, zone) => (sensor, zone))
             .ToLookup(view => view.zone.Index, view => view.sensor);
-        Zones = [.. scene.Zones.Where(zone => zone.K > 0).AsParallel().AsOrdered().Select(zone => new ZoneRows(zone, sensors, [.. viewers[zone.Index]]))];
+        Zones = [.. scene.Zones.Where(zone => zone.K > 0)
+            .AsParallel()
+            .AsOrdered()
+            .Select(zone => new ZoneRows(zone, sensors, [.. viewers[zone.Index]]))];
     }
 
     public Scene Scene { get; }
@@ -46,7 +49,9 @@ internal sealed class DutyProblem
     /// <summary>How many zones the rules let go without k.</summary>
     public int MayLack(DutyRules duty) => Scene.Zones.Length - (duty.MinCoveredZones ?? Scene.Zones.Length);
 
-    /// <summary>Groups the zones that share battery sensors. Where sleepers carry each other's messages, all are one group.</summary>
+    /// <summary>
+    /// Groups the zones that share battery sensors. Where sleepers carry each other's messages, all are one group.
+    /// </summary>
     public List<List<ZoneRows>> Split(IReadOnlyList<ZoneRows> zones)
     {
         if (Radio is { NeedsSleepers: true } || zones.Count == 0)
@@ -54,7 +59,8 @@ internal sealed class DutyProblem
             return [[.. zones]];
         }
 
-        var seeing = zones.SelectMany(zone => zone.Sensors, (zone, sensor) => (zone, sensor)).ToLookup(view => view.sensor, view => view.zone);
+        var seeing = zones.SelectMany(zone => zone.Sensors, (zone, sensor) => (zone, sensor))
+            .ToLookup(view => view.sensor, view => view.zone);
         var (parts, taken) = (new List<List<ZoneRows>>(), new HashSet<ZoneRows>());
         foreach (var first in zones.Where(taken.Add))
         {

@@ -29,9 +29,12 @@ internal sealed class DutyRadio
         var awakeAtFirst = Enumerable.Range(0, Network.Count).Where(station => backbone[station])
             .Concat(onBattery.Where(sensor => sensor.AlwaysOn).Select(sensor => sensor.Position))
             .ToList();
-        anchored = Network.HasGateways || (best.Hub is not null && awakeAtFirst.Exists(station => backbone[station] && best.Reaches(station)));
-        Stranded = [.. awakeAtFirst.Where(station => anchored && !best.Reaches(station)).Select(station => site.Positions[station].Id)];
-        NeedsSleepers = !alone.IsConnected || !onBattery.TrueForAll(sensor => IsOutOfReach(sensor) || Touches(alone, sensor.Position));
+        anchored = Network.HasGateways
+            || (best.Hub is not null && awakeAtFirst.Exists(station => backbone[station] && best.Reaches(station)));
+        Stranded = [.. awakeAtFirst.Where(station => anchored && !best.Reaches(station))
+            .Select(station => site.Positions[station].Id)];
+        NeedsSleepers = !alone.IsConnected
+            || !onBattery.TrueForAll(sensor => IsOutOfReach(sensor) || Touches(alone, sensor.Position));
     }
 
     public RadioNetwork Network { get; }
@@ -79,7 +82,8 @@ internal sealed class DutyRadio
                 continue;
             }
 
-            foreach (var other in Network.Neighbours(station).Where(other => Network.Forwards(other) && best.Reaches(other) && seen.Add(other)))
+            var forwarders = Network.Neighbours(station).Where(other => Network.Forwards(other) && best.Reaches(other));
+            foreach (var other in forwarders.Where(seen.Add))
             {
                 open.Push(other);
             }
@@ -110,10 +114,11 @@ internal sealed class DutyRadio
                 }
             }
 
-            yield return Network.HasGateways
-                ? ([station], edge)
-                : ([station, reach.Hub ?? Enumerable.Range(0, Network.Count).First(other => reach.Reaches(other) && !Network.Links(station, other))], edge);
+            yield return (Network.HasGateways ? [station] : [station, reach.Hub ?? StrangerTo(station)], edge);
         }
+
+        int StrangerTo(int station) =>
+            Enumerable.Range(0, Network.Count).First(other => reach.Reaches(other) && !Network.Links(station, other));
     }
 
     private bool Touches(RadioReach reach, int station) => Network.HearsGateway(station)

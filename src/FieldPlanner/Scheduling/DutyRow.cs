@@ -44,9 +44,10 @@ internal sealed record DutyRow(Zone Zone, Point3 At, int Need, int[] Sensors, Du
         Largest(most, slots => Supports(all, slots, rests.Covered(slots)));
 
     /// <summary>The most slots, up to <paramref name="most"/>, in which it can have k under these rules.</summary>
-    public int MostCovered(IReadOnlyList<DutySensor> all, DutyRules duty, int most) => duty is { MinCoveredSlots: not null, Slots: { } slots }
-        ? Largest(Math.Min(most, slots), covered => Supports(all, slots, covered))
-        : Life(all, Rests.None, most);
+    public int MostCovered(IReadOnlyList<DutySensor> all, DutyRules duty, int most) =>
+        duty is { MinCoveredSlots: not null, Slots: { } slots }
+            ? Largest(Math.Min(most, slots), covered => Supports(all, slots, covered))
+            : Life(all, Rests.None, most);
 
     /// <summary>A schedule cut short is still one, so any length that fails bounds all the longer ones.</summary>
     private static int Largest(int most, Func<int, bool> fits)

@@ -4,7 +4,9 @@ using FieldKit.Shared.Sites;
 
 namespace FieldKit.Planner.Scheduling;
 
-/// <summary>The searches of a problem's parts. A schedule lasts as long as its shortest part, so that is the one worked on.</summary>
+/// <summary>
+/// The searches of a problem's parts. A schedule lasts as long as its shortest part, so that is the one worked on.
+/// </summary>
 internal sealed class Lifetimes(DutyProblem problem, int seed, SearchLimit limit)
 {
     private readonly Dictionary<int[], PartSearch> searches = new(IndexSetComparer.Instance);
@@ -19,14 +21,17 @@ internal sealed class Lifetimes(DutyProblem problem, int seed, SearchLimit limit
     public List<PartSearch> Of(IReadOnlyList<ZoneRows> zones, Rests rests) => problem.Split(zones).ConvertAll(group =>
     {
         int[] key = [rests.Count, rests.Period, .. group.Select(zone => zone.Zone.Index)];
-        return searches.TryGetValue(key, out var begun) ? begun : searches[key] = new PartSearch(new DutyPart(problem, group), rests, seed, limit);
+        return searches.TryGetValue(key, out var begun)
+            ? begun
+            : searches[key] = new PartSearch(new DutyPart(problem, group), rests, seed, limit);
     });
 
     /// <summary>Works toward the goal and returns the part that lasts least.</summary>
     public PartSearch Lengthen(List<PartSearch> parts, int goal)
     {
         // The parts with the least battery first: what they learn lowers the goal for the rest.
-        foreach (var search in parts.Where(search => Previous is not null && !closest.ContainsKey(search)).OrderBy(search => search.Reach))
+        var unfollowed = parts.Where(search => Previous is not null && !closest.ContainsKey(search));
+        foreach (var search in unfollowed.OrderBy(search => search.Reach))
         {
             closest[search] = search.Follow(PreviousOf(search.Part), Aim());
         }
@@ -45,7 +50,9 @@ internal sealed class Lifetimes(DutyProblem problem, int seed, SearchLimit limit
         int Aim() => Math.Min(goal, parts.Min(search => search.Reach));
     }
 
-    /// <summary>The part's rota for so many slots: of those at hand, the one that changes the plan's own schedule least.</summary>
+    /// <summary>
+    /// The part's rota for so many slots: of those at hand, the one that changes the plan's own schedule least.
+    /// </summary>
     public Rota RotaOf(PartSearch search, int slots)
     {
         slots = Math.Min(slots, search.Best.Slots);

@@ -48,7 +48,9 @@ internal sealed class PartSearch(DutyPart part, Rests rests, int seed, SearchLim
     /// <summary>The rota that keeps to the guide as far as it can. It becomes the best if it is longer.</summary>
     public Rota Follow(Rota guide, int toward) => Fill(new SlotFiller(part, rests, random), guide, toward, limit);
 
-    /// <summary>The rota with rests up to so many slots, in which sleepers wake only to keep the others connected; or null.</summary>
+    /// <summary>
+    /// The rota with rests up to so many slots, in which sleepers wake only to keep the others connected; or null.
+    /// </summary>
     public Rota? Pad(Rota rota, int slots)
     {
         if (part.Radio is null || rota.Slots >= slots)
@@ -56,7 +58,8 @@ internal sealed class PartSearch(DutyPart part, Rests rests, int seed, SearchLim
             return rota;
         }
 
-        var padded = new SlotFiller(part, rests, random) { RestsFrom = rota.Slots }.Fill(new Rota([.. rota.Shifts, new Shift([], slots)]), slots, SearchLimit.FixedWork);
+        var filler = new SlotFiller(part, rests, random) { RestsFrom = rota.Slots };
+        var padded = filler.Fill(new Rota([.. rota.Shifts, new Shift([], slots)]), slots, SearchLimit.FixedWork);
         return padded.Slots == slots ? padded : null;
     }
 
@@ -148,8 +151,11 @@ internal sealed class PartSearch(DutyPart part, Rests rests, int seed, SearchLim
     private void Greedy(double stride, double focus, SearchLimit within) =>
         Fill(new SlotFiller(part, rests, random) { Stride = stride, Focus = focus }, new Rota(), Aim, within);
 
-    private int Finish(Rota guide) =>
-        Fill(new SlotFiller(part, rests, random) { Stride = 0.1, MostSets = part.IsPointsOnly ? 400 : 24 }, guide, Aim, limit).Slots;
+    private int Finish(Rota guide)
+    {
+        var filler = new SlotFiller(part, rests, random) { Stride = 0.1, MostSets = part.IsPointsOnly ? 400 : 24 };
+        return Fill(filler, guide, Aim, limit).Slots;
+    }
 
     /// <summary>Finds a short ring of sets within a share of each battery, and repeats it.</summary>
     private void Cycle(int period, double effort)
@@ -197,13 +203,15 @@ internal sealed class PartSearch(DutyPart part, Rests rests, int seed, SearchLim
     {
         var cells = (long)slots * Math.Max(part.Rows.Count, budgets.Length);
         var covered = rests.Covered(slots);
-        if (cells > MostCells || part.Rows.Index().Any(row => part.MembersOf[row.Index].Sum(member => Math.Min(covered, budgets[member])) < (long)row.Item.Need * covered))
+        long Supply(int row) => part.MembersOf[row].Sum(member => (long)Math.Min(covered, budgets[member]));
+        if (cells > MostCells || part.Rows.Index().Any(row => Supply(row.Index) < (long)row.Item.Need * covered))
         {
             return null;
         }
 
         var work = effort * Math.Min(40e6, 2000.0 * slots * part.MembersOf.Sum(members => members.Length));
-        return new SlotWeighting(part, slots, isRing, budgets, rests).Search(start.BySlot(), (long)(isRing ? work / 8 : work), random, limit);
+        return new SlotWeighting(part, slots, isRing, budgets, rests)
+            .Search(start.BySlot(), (long)(isRing ? work / 8 : work), random, limit);
     }
 
     private void Program(double effort)

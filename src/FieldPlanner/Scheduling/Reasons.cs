@@ -27,7 +27,9 @@ internal static class Reasons
 
         var covered = ScheduleSolver.Required(duty);
         var slots = duty.Slots ?? 2 * covered - 1;
-        var lacking = problem.Zones.SelectMany(zone => zone.Rows).Where(row => !row.Supports(problem.Sensors, slots, covered)).ToList();
+        var lacking = problem.Zones.SelectMany(zone => zone.Rows)
+            .Where(row => !row.Supports(problem.Sensors, slots, covered))
+            .ToList();
         var zones = lacking.Select(row => row.Zone).Distinct().Count();
         if (zones > problem.MayLack(duty))
         {
@@ -38,7 +40,8 @@ internal static class Reasons
         var near = outcome.Blocked is { } row ? $" around {Where(row.Zone, row.At)}" : "";
         var connected = problem.Radio is { NeedsSleepers: true } ? " and stay connected" : "";
         return outcome.Status == ScheduleStatus.Impossible
-            ? $"each point has battery enough, but the sensors{near} cannot take turns{connected} for more than {outcome.MostCovered:N0} slots"
+            ? $"each point has battery enough, but the sensors{near} cannot take turns{connected} "
+                + $"for more than {outcome.MostCovered:N0} slots"
             : $"the search ran out of ways to share the sensors{near}; more --time may find one";
     }
 
@@ -67,7 +70,8 @@ internal static class Reasons
         var (site, where) = (problem.Scene.Site, Where(row.Zone, row.At));
         var (has, needs) = row.Balance(problem.Sensors, slots, covered);
         var hours = site.Duty.SlotHours;
-        var byRuns = row.Sensors.Any(sensor => problem.Sensors[sensor].MostAwake(slots) < Math.Min(covered, problem.Sensors[sensor].Budget));
+        var byRuns = row.Sensors.Any(
+            sensor => problem.Sensors[sensor].MostAwake(slots) < Math.Min(covered, problem.Sensors[sensor].Budget));
         var within = byRuns ? " within the run limits" : "";
         if (row.Kind == DutyRowKind.Route)
         {
@@ -86,5 +90,6 @@ internal static class Reasons
     private static string Usable(Site site) => site.Radio is null ? "working sensors" : "working sensors with a radio path";
 
     private static string Names(DutyProblem problem, DutyRow row) =>
-        string.Join(", ", row.Sensors.Take(4).Select(problem.IdOf)) + (row.Sensors.Length > 4 ? $" and {row.Sensors.Length - 4} more" : "");
+        string.Join(", ", row.Sensors.Take(4).Select(problem.IdOf))
+            + (row.Sensors.Length > 4 ? $" and {row.Sensors.Length - 4} more" : "");
 }

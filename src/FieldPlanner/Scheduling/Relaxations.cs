@@ -3,7 +3,9 @@ using FieldKit.Shared.Sites;
 
 namespace FieldKit.Planner.Scheduling;
 
-/// <summary>The smallest changes found, any one of which gives a schedule. Each has been tried; null where none was found.</summary>
+/// <summary>
+/// The smallest changes found, any one of which gives a schedule. Each has been tried; null where none was found.
+/// </summary>
 /// <param name="Slots">A shorter length.</param>
 /// <param name="MinCoveredSlots">Partial coverage in time.</param>
 /// <param name="MinCoveredZones">Partial coverage in space.</param>
@@ -12,7 +14,8 @@ internal sealed record Relaxations(int? Slots, int? MinCoveredSlots, int? MinCov
 {
     private const int MostTries = 6;
 
-    public static Relaxations Find(DutyProblem problem, ScheduleSolver solver, ScheduleOutcome outcome, int seed, SearchLimit limit)
+    public static Relaxations Find(
+        DutyProblem problem, ScheduleSolver solver, ScheduleOutcome outcome, int seed, SearchLimit limit)
     {
         var duty = problem.Scene.Site.Duty;
         var lasts = (outcome.Schedule ?? solver.Solve(duty).Schedule)?.Slots ?? 0;
@@ -21,7 +24,7 @@ internal sealed record Relaxations(int? Slots, int? MinCoveredSlots, int? MinCov
             duty.MinCoveredSlots is null && lasts > 0 ? lasts : null,
             InTime(solver, duty, lasts, limit),
             InSpace(problem, solver, duty),
-            SensorAdditions.Find(problem, solver, seed, limit));
+            problem.Radio is { Stranded.Count: > 0 } ? null : SensorAdditions.Find(problem, solver, seed, limit));
     }
 
     /// <summary>Rests let sensors under a run limit cover more slots than they can in a row.</summary>
@@ -49,7 +52,8 @@ internal sealed record Relaxations(int? Slots, int? MinCoveredSlots, int? MinCov
     {
         var unwatched = problem.Scene.Zones.Length - problem.Zones.Length;
         duty = duty with { Slots = duty.Slots ?? ScheduleSolver.Required(duty) };
-        return problem.Zones.Length > 1 && solver.Solve(duty with { MinCoveredZones = unwatched + 1 }) is { IsFound: true } outcome
+        return problem.Zones.Length > 1
+            && solver.Solve(duty with { MinCoveredZones = unwatched + 1 }) is { IsFound: true } outcome
             ? problem.Scene.Zones.Length - outcome.LeftOut
             : null;
     }

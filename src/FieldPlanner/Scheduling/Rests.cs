@@ -1,6 +1,9 @@
 namespace FieldKit.Planner.Scheduling;
 
-/// <summary>Slots that need no coverage, so that all may sleep: <paramref name="Count"/> in every <paramref name="Period"/>, evenly.</summary>
+/// <summary>
+/// Slots that need no coverage, so that all may sleep: <paramref name="Count"/> in every <paramref name="Period"/>,
+/// evenly.
+/// </summary>
 internal readonly record struct Rests(int Count, int Period)
 {
     public static Rests None { get; } = new(0, 1);

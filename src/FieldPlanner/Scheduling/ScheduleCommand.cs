@@ -42,10 +42,12 @@ internal static class ScheduleCommand
 
             var site = common.WithFailures(parsed, SiteDocument.Read(path));
             Refuse(site, path);
-            var (schedule, result) = ScheduleResult.Of(site, parsed.GetValue(method) == "exact", parsed.GetValue(common.Seed), limit);
+            var (schedule, result) =
+                ScheduleResult.Of(site, parsed.GetValue(method) == "exact", parsed.GetValue(common.Seed), limit);
             if (schedule?.Awake.Values.Sum(ranges => ranges.Length) > MostRanges)
             {
-                throw new InputException(path, $"its schedule has over {MostRanges:N0} awake ranges; make duty.slot_hours or the run limits longer");
+                throw new InputException(
+                    path, $"its schedule has over {MostRanges:N0} awake ranges; make duty.slot_hours or the run limits longer");
             }
 
             var json = WithPlanFields(ResultJson.From(result), site.Result);
@@ -58,7 +60,8 @@ internal static class ScheduleCommand
             parsed.InvocationConfiguration.Output.WriteLine(string.Join(Environment.NewLine, lines));
             return Task.FromResult(ExitStatus.Of(result.Status == ScheduleStatus.Found));
         });
-        return command.WithExamples("fieldkit schedule plan.json -o plan.json", "fieldkit schedule plan.json --failed hall-03 -o mended.json");
+        return command.WithExamples(
+            "fieldkit schedule plan.json -o plan.json", "fieldkit schedule plan.json --failed hall-03 -o mended.json");
     }
 
     private static void Refuse(Site site, string path)
@@ -70,13 +73,16 @@ internal static class ScheduleCommand
 
         if (site.Duty.Slots > DutyProblem.MostSlots || site.Duty.MinCoveredSlots > DutyProblem.MostSlots)
         {
-            throw new InputException(path, $"a schedule has at most {DutyProblem.MostSlots:N0} slots; make duty.slot_hours longer");
+            throw new InputException(
+                path, $"a schedule has at most {DutyProblem.MostSlots:N0} slots; make duty.slot_hours longer");
         }
     }
 
     private static JsonElement WithPlanFields(JsonElement result, JsonElement? plan)
     {
-        var kept = plan is { ValueKind: JsonValueKind.Object } old ? old.EnumerateObject().Where(field => KeptFromPlan.Contains(field.Name)) : [];
+        var kept = plan is { ValueKind: JsonValueKind.Object } old
+            ? old.EnumerateObject().Where(field => KeptFromPlan.Contains(field.Name))
+            : [];
         return ResultJson.From(result.EnumerateObject().Concat(kept).ToDictionary(field => field.Name, field => field.Value));
     }
 }

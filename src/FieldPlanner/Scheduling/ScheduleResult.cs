@@ -12,7 +12,8 @@ namespace FieldKit.Planner.Scheduling;
 /// <param name="Proven">The rules are met, and every zone has k in every slot.</param>
 /// <param name="CoveredSlots">The slots in which every zone has k.</param>
 /// <param name="CoveredZones">The zones that have k in every slot.</param>
-internal sealed record ScheduleResult(ScheduleStatus Status, int Slots, int? UpperBound, bool Proven, int CoveredSlots, int CoveredZones)
+internal sealed record ScheduleResult(
+    ScheduleStatus Status, int Slots, int? UpperBound, bool Proven, int CoveredSlots, int CoveredZones)
 {
     /// <summary>The sensors whose duty in the first slot differs from the plan's own schedule; null if it had none.</summary>
     public int? Changed { get; init; }
@@ -36,7 +37,8 @@ internal sealed record ScheduleResult(ScheduleStatus Status, int Slots, int? Upp
         var result = new ScheduleResult(status, schedule?.Slots ?? 0, bound, proven, verdict.CoveredSlots, verdict.CoveredZones)
         {
             Changed = site.Schedule is { } old && schedule is not null
-                ? site.Positions.Count(position => !position.Failed && old.IsAwake(position.Id, 0) != schedule.IsAwake(position.Id, 0))
+                ? site.Positions.Count(
+                    position => !position.Failed && old.IsAwake(position.Id, 0) != schedule.IsAwake(position.Id, 0))
                 : null,
         };
         if (status == ScheduleStatus.Found)
@@ -44,13 +46,18 @@ internal sealed record ScheduleResult(ScheduleStatus Status, int Slots, int? Upp
             return (schedule, result);
         }
 
-        var reason = outcome.IsFound ? $"the schedule found failed its check: {verdict.Faults[0]}" : Reasons.For(problem, outcome);
+        var reason = outcome.IsFound
+            ? $"the schedule found failed its check: {verdict.Faults[0]}"
+            : Reasons.For(problem, outcome);
         var rest = limit.Share(0.8);
         solver = limit.IsTimed ? new ScheduleSolver(problem, seed, rest.Share(0.5)) : solver;
-        return (schedule, result with { Reason = reason, Relaxations = outcome.IsFound ? null : Relaxations.Find(problem, solver, outcome, seed, rest) });
+        var relaxations = outcome.IsFound ? null : Relaxations.Find(problem, solver, outcome, seed, rest);
+        return (schedule, result with { Reason = reason, Relaxations = relaxations });
     }
 
-    /// <summary>A schedule that is too short must still keep all the other rules. One that fails the check is not given out.</summary>
+    /// <summary>
+    /// A schedule that is too short must still keep all the other rules. One that fails the check is not given out.
+    /// </summary>
     private static (WakeSchedule? Schedule, ScheduleVerdict Verdict) Checked(Scene scene, ScheduleOutcome outcome, int? bound)
     {
         if (outcome.Schedule is not { } schedule)
@@ -60,6 +67,8 @@ internal sealed record ScheduleResult(ScheduleStatus Status, int Slots, int? Upp
 
         var shorter = scene.Site with { Duty = scene.Site.Duty with { Slots = null, MinCoveredSlots = null } };
         var verdict = ScheduleCheck.Of(outcome.IsFound ? scene : new Scene(shorter), schedule);
-        return verdict.IsValid ? (schedule with { UpperBound = bound }, verdict) : (null, verdict with { CoveredSlots = 0, CoveredZones = 0 });
+        return verdict.IsValid
+            ? (schedule with { UpperBound = bound }, verdict)
+            : (null, verdict with { CoveredSlots = 0, CoveredZones = 0 });
     }
 }

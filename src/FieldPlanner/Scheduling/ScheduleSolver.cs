@@ -14,7 +14,8 @@ internal sealed class ScheduleSolver(DutyProblem problem, int seed, SearchLimit 
     public Lifetimes Lifetimes { get; } = new(problem, seed, limit);
 
     /// <summary>The fewest covered slots that meet the rules.</summary>
-    public static int Required(DutyRules duty) => duty.Slots is { } slots ? duty.MinCoveredSlots ?? slots : Math.Max(1, duty.MinCoveredSlots ?? 1);
+    public static int Required(DutyRules duty) =>
+        duty.Slots is { } slots ? duty.MinCoveredSlots ?? slots : Math.Max(1, duty.MinCoveredSlots ?? 1);
 
     private int? ShortestRun => problem.Sensors.Where(sensor => sensor.MaxRun < sensor.Budget).Min(sensor => (int?)sensor.MaxRun);
 
@@ -37,7 +38,8 @@ internal sealed class ScheduleSolver(DutyProblem problem, int seed, SearchLimit 
 
         var outcome = Search(duty);
         var isRelaxed = problem.MayLack(duty) > 0 || Required(duty) < duty.Slots;
-        var isOpen = outcome.Status == ScheduleStatus.NotFound || (duty.Slots is null && outcome.Schedule?.Slots < Goal(duty, outcome.MostCovered));
+        var isOpen = outcome.Status == ScheduleStatus.NotFound
+            || (duty.Slots is null && outcome.Schedule?.Slots < Goal(duty, outcome.MostCovered));
         return isRelaxed && isOpen ? Direct(duty, outcome, effort: 2) : outcome;
     }
 
@@ -46,7 +48,8 @@ internal sealed class ScheduleSolver(DutyProblem problem, int seed, SearchLimit 
         .Where(row => row.IsCertain || !certain)
         .Aggregate(DutySensor.Unlimited, (most, row) => row.MostCovered(problem.Sensors, duty, most));
 
-    private static ScheduleStatus Failure(DutyRules duty, int bound) => bound < Required(duty) ? ScheduleStatus.Impossible : ScheduleStatus.NotFound;
+    private static ScheduleStatus Failure(DutyRules duty, int bound) =>
+        bound < Required(duty) ? ScheduleStatus.Impossible : ScheduleStatus.NotFound;
 
     /// <summary>As long as possible with full coverage; if that is too short, with as few rests as will do.</summary>
     private ScheduleOutcome SolveWithoutLength(DutyRules duty, int covered, bool exact)
@@ -91,11 +94,15 @@ internal sealed class ScheduleSolver(DutyProblem problem, int seed, SearchLimit 
 
         var slots = Math.Min(shortest.Best.Slots, Goal(duty, bound));
         var found = slots >= Required(duty) ? Outcome(ScheduleStatus.Found, parts, duty.Slots ?? slots) : null;
-        Rests[] patterns = mayRest && bound >= Required(duty) ? [new(1, ShortestRun!.Value + 1), Rests.Spread(duty.Slots!.Value, Required(duty))] : [];
+        Rests[] patterns = mayRest && bound >= Required(duty)
+            ? [new(1, ShortestRun!.Value + 1), Rests.Spread(duty.Slots!.Value, Required(duty))]
+            : [];
         foreach (var rests in patterns.Where(rests => found is null && rests.Covered(duty.Slots!.Value) >= Required(duty)))
         {
             var rested = Choose(duty, rests);
-            found = rests.Covered(rested.Shortest.Best.Slots) >= Required(duty) ? Outcome(ScheduleStatus.Found, rested.Parts, duty.Slots!.Value) : null;
+            found = rests.Covered(rested.Shortest.Best.Slots) >= Required(duty)
+                ? Outcome(ScheduleStatus.Found, rested.Parts, duty.Slots!.Value)
+                : null;
         }
 
         return found ?? Outcome(Failure(duty, bound), parts, slots)!;
@@ -114,7 +121,9 @@ internal sealed class ScheduleSolver(DutyProblem problem, int seed, SearchLimit 
         }
     }
 
-    /// <summary>Leaves out the zones that last least, as far as is allowed and needed, and learns which those are by trying.</summary>
+    /// <summary>
+    /// Leaves out the zones that last least, as far as is allowed and needed, and learns which those are by trying.
+    /// </summary>
     private (List<PartSearch> Parts, PartSearch Shortest) Choose(DutyRules duty, Rests rests)
     {
         var mayLack = problem.MayLack(duty);
@@ -161,15 +170,20 @@ internal sealed class ScheduleSolver(DutyProblem problem, int seed, SearchLimit 
 
         if (DirectModel.Terms(whole, slots) > DirectModel.MostTerms)
         {
-            throw new InputException("--method exact", $"the model would have over {DirectModel.MostTerms:N0} terms; use the default method");
+            throw new InputException(
+                "--method exact", $"the model would have over {DirectModel.MostTerms:N0} terms; use the default method");
         }
 
         var least = duty.Slots is null ? (known.Schedule?.Slots ?? 0) + 1 : Required(duty);
-        var answer = new DirectModel(whole, new DirectGoal(slots, least, problem.MayLack(duty), duty.Slots is null)).Solve(effort, seed, limit);
-        var bound = Math.Min(RowBound(duty), answer.IsCertain && answer.Bound < slots ? Math.Min(known.MostCovered, answer.Bound) : known.MostCovered);
+        var answer = new DirectModel(whole, new DirectGoal(slots, least, problem.MayLack(duty), duty.Slots is null))
+            .Solve(effort, seed, limit);
+        var bound = Math.Min(
+            RowBound(duty),
+            answer.IsCertain && answer.Bound < slots ? Math.Min(known.MostCovered, answer.Bound) : known.MostCovered);
         if (answer.Rota is { } rota)
         {
-            return new ScheduleOutcome(ScheduleStatus.Found, problem.Assemble([(whole, rota)], rota.Slots), bound) { LeftOut = problem.MayLack(duty) };
+            var schedule = problem.Assemble([(whole, rota)], rota.Slots);
+            return new ScheduleOutcome(ScheduleStatus.Found, schedule, bound) { LeftOut = problem.MayLack(duty) };
         }
 
         return known with { Status = known.IsFound ? known.Status : Failure(duty, bound), MostCovered = bound };

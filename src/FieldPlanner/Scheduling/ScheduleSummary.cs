@@ -19,7 +19,8 @@ internal static class ScheduleSummary
         }
         else
         {
-            yield return $"{(result.Status == ScheduleStatus.Impossible ? "Proven impossible" : "Not found, but not proven impossible")}: {result.Reason}.";
+            var verdict = result.Status == ScheduleStatus.Impossible ? "Proven impossible" : "Not found, but it may exist";
+            yield return $"{verdict}: {result.Reason}.";
             var ways = result.Relaxations is { } relaxations ? Ways(site, relaxations).ToList() : [];
             foreach (var line in ways.Count == 0 ? ways : ways.Prepend("Any one of these would work:"))
             {
@@ -70,7 +71,8 @@ internal static class ScheduleSummary
 
         if (relaxations.Add is { } add)
         {
-            yield return $"  {add.Count} more {(add.Count == 1 ? "sensor" : "sensors")}{(add.Count > MostListed ? " (--json lists all)" : "")}:";
+            var note = add.Count > MostListed ? " (--json lists all)" : "";
+            yield return $"  {add.Count} more {(add.Count == 1 ? "sensor" : "sensors")}{note}:";
             foreach (var sensor in add.Take(MostListed))
             {
                 yield return $"    {sensor.Sensor} at {sensor.At}{(sensor.Room is null ? "" : $" in {sensor.Room}")}";

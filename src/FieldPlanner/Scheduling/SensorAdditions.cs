@@ -36,7 +36,8 @@ internal sealed class SensorAdditions(Scene scene, int seed)
             {
                 foreach (var search in solver.Lifetimes.Of(problem.Zones, Rests.None))
                 {
-                    if (solver.Lifetimes.Lengthen([search], covered).Best.Slots < covered && !(round < SparingRounds && additions.Loosen(search, covered, limit)))
+                    if (solver.Lifetimes.Lengthen([search], covered).Best.Slots < covered
+                        && !(round < SparingRounds && additions.Loosen(search, covered, limit)))
                     {
                         additions.Relieve(problem, search, covered);
                     }
@@ -48,11 +49,13 @@ internal sealed class SensorAdditions(Scene scene, int seed)
                 return null;
             }
 
-            problem = new DutyProblem(new Scene(site with { Positions = [.. site.Positions, .. additions.added.Select(sensor => sensor.Position)] }));
+            problem = new DutyProblem(
+                new Scene(site with { Positions = [.. site.Positions, .. additions.added.Select(sensor => sensor.Position)] }));
             solver = new ScheduleSolver(problem, seed, limit);
             if (solver.Solve(site.Duty with { Slots = site.Duty.Slots ?? covered }).IsFound)
             {
-                return additions.added.ConvertAll(sensor => new AddedSensor(sensor.Position.At, sensor.Position.Room, sensor.Position.Sensor!));
+                return additions.added.ConvertAll(
+                    sensor => new AddedSensor(sensor.Position.At, sensor.Position.Room, sensor.Position.Sensor!));
             }
         }
 
@@ -73,7 +76,9 @@ internal sealed class SensorAdditions(Scene scene, int seed)
         Meet(wants, sensor => Math.Min(covered, sensor.MostAwake(slots)));
     }
 
-    /// <summary>Adds sensors only where a short cycle of the part's own sensors cannot be made to fit. False if it added none.</summary>
+    /// <summary>
+    /// Adds sensors only where a short cycle of the part's own sensors cannot be made to fit. False if it added none.
+    /// </summary>
     private bool Loosen(PartSearch search, int covered, SearchLimit limit)
     {
         const int LongestCycle = 12;
@@ -81,11 +86,14 @@ internal sealed class SensorAdditions(Scene scene, int seed)
         var (part, before) = (search.Part, added.Count);
         var tries = search.Periods().Where(period => period <= LongestCycle).Select(period =>
         {
-            var cycle = new SlotWeighting(part, period, isRing: true, SlotWeighting.RingBudgets(part, period, covered), Rests.None);
+            var cycle =
+                new SlotWeighting(part, period, isRing: true, SlotWeighting.RingBudgets(part, period, covered), Rests.None);
             cycle.Search([], Work, random, limit);
             return cycle.ShortRows.ToList();
         });
-        Meet([.. tries.MinBy(rows => rows.Count)!.Select(row => new Want(scene.Zones[row.Zone.Index], row.At) { Lack = 1 })], _ => 1);
+        Meet(
+            [.. tries.MinBy(rows => rows.Count)!.Select(row => new Want(scene.Zones[row.Zone.Index], row.At) { Lack = 1 })],
+            _ => 1);
         return added.Count > before;
     }
 
@@ -104,7 +112,9 @@ internal sealed class SensorAdditions(Scene scene, int seed)
         {
             before = added.Count;
             var holes = search.Part.Zones.SelectMany(zone => Proof.Holes(zone.Zone, watchers, zone.Zone.K, most: 500));
-            Meet([.. holes.Select(hole => new Want(scene.Zones[hole.Zone.Index], hole.At) { Lack = hole.Needs - hole.Depth })], _ => 1);
+            Meet(
+                [.. holes.Select(hole => new Want(scene.Zones[hole.Zone.Index], hole.At) { Lack = hole.Needs - hole.Depth })],
+                _ => 1);
             watchers.AddRange(added.Skip(before).Select(sensor => problem.Scene.Place(sensor.Position)));
         }
     }

@@ -54,7 +54,8 @@ internal sealed class ShiftProgram : IDisposable
             }
 
             var isLast = round == rounds;
-            if ((isLast || !(AddGreedy(prices, random) || AddSearched(prices, random, limit))) && (!AddExact(prices, limit) || isLast))
+            if ((isLast || !(AddGreedy(prices, random) || AddSearched(prices, random, limit)))
+                && (!AddExact(prices, limit) || isLast))
             {
                 return;
             }
@@ -67,8 +68,11 @@ internal sealed class ShiftProgram : IDisposable
         var left = Array.ConvertAll(part.Members, member => member.Budget);
         var rota = new Rota();
         var whole = solution.Select(set => new Shift(set.Awake, (int)(set.Length + 1e-6)));
-        var parts = solution.Where(set => set.Length % 1 > 0.01).OrderByDescending(set => set.Length % 1).Select(set => new Shift(set.Awake, 1));
-        foreach (var shift in whole.Concat(parts).Where(shift => Array.TrueForAll(shift.Awake, member => left[member] >= shift.Slots)))
+        var parts = solution.Where(set => set.Length % 1 > 0.01)
+            .OrderByDescending(set => set.Length % 1)
+            .Select(set => new Shift(set.Awake, 1));
+        var fitting = whole.Concat(parts).Where(shift => Array.TrueForAll(shift.Awake, member => left[member] >= shift.Slots));
+        foreach (var shift in fitting)
         {
             Array.ForEach(shift.Awake, member => left[member] -= shift.Slots);
             rota.Add(shift);
@@ -104,7 +108,7 @@ internal sealed class ShiftProgram : IDisposable
                 cover.Prices[member] = (prices[member] + 1e-5) * (1 + 0.3 * random.NextDouble());
             }
 
-            cover.Urgency = [.. part.MembersOf.Select(members => members.Min(member => cover.Prices[member]))];
+            cover.Urgency = [.. part.MembersOf.Select(members => members.Min(member => (double?)cover.Prices[member]) ?? 1)];
             added |= AddIfCheap([], prices);
         }
 
@@ -119,7 +123,9 @@ internal sealed class ShiftProgram : IDisposable
         return found is not null && (AddIfCheap(found, prices) || part.Rows.Count > rows);
     }
 
-    /// <summary>Every slot uses up at least the price of the cheapest set, and all batteries together are worth only so much.</summary>
+    /// <summary>
+    /// Every slot uses up at least the price of the cheapest set, and all batteries together are worth only so much.
+    /// </summary>
     private bool AddExact(double[] prices, SearchLimit limit)
     {
         var rows = part.Rows.Count;
@@ -131,7 +137,8 @@ internal sealed class ShiftProgram : IDisposable
             UpperBound = (int)Math.Min(UpperBound, Math.Floor(worth / cheapest.LowerBound + 1e-6));
         }
 
-        return cheapest.IsCover && cheapest.Cost < Improving / PriceUnit && (AddIfCheap(cheapest.Columns, prices) || part.Rows.Count > rows);
+        return cheapest.IsCover && cheapest.Cost < Improving / PriceUnit
+            && (AddIfCheap(cheapest.Columns, prices) || part.Rows.Count > rows);
     }
 
     private CoverProblem Pricing(double[] prices, Func<DutyRow, bool> counts, double floor)

@@ -1,6 +1,8 @@
 namespace FieldKit.Planner.Scheduling;
 
-/// <summary>Builds one slot's awake set: the most urgent rows first, each from the sensor that gives most for its price.</summary>
+/// <summary>
+/// Builds one slot's awake set: the most urgent rows first, each from the sensor that gives most for its price.
+/// </summary>
 internal sealed class SlotCover(DutyPart part)
 {
     private readonly bool[] on = new bool[part.Members.Length];
@@ -58,7 +60,10 @@ internal sealed class SlotCover(DutyPart part)
         }
     }
 
-    /// <summary>The allowed members that can have a route. With no gateway, kept ones outside the largest group are a group of their own.</summary>
+    /// <summary>
+    /// The allowed members that can have a route. With no gateway, kept ones outside the largest group are a group of
+    /// their own.
+    /// </summary>
     private bool[] Reachable(int[] kept)
     {
         if (part.Radio is not { } radio)
@@ -149,7 +154,8 @@ internal sealed class SlotCover(DutyPart part)
     private void Block(int row)
     {
         Blocked = part.Rows[row];
-        if (part.Radio is { Network.HasGateways: true } radio && part.MembersOf[row].Count(member => Allowed[member]) >= Blocked.Need)
+        if (part.Radio is { Network.HasGateways: true } radio
+            && part.MembersOf[row].Count(member => Allowed[member]) >= Blocked.Need)
         {
             var reach = radio.Reach(part.Members.Where((_, member) => Allowed[member]));
             var frontier = radio.Frontier(reach, part.MembersOf[row].Select(member => part.Members[member].Position));

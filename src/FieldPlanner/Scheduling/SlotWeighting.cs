@@ -26,7 +26,9 @@ internal sealed class SlotWeighting
     private long step = 1000;
     private long work;
 
-    /// <summary><paramref name="budgets"/> are the slots each member may be awake; an always-on one is so in the first ones.</summary>
+    /// <summary>
+    /// <paramref name="budgets"/> are the slots each member may be awake; an always-on one is so in the first ones.
+    /// </summary>
     public SlotWeighting(DutyPart part, int slots, bool isRing, int[] budgets, Rests rests)
     {
         (this.part, this.slots, this.isRing, spare) = (part, slots, isRing, [.. budgets]);
@@ -54,9 +56,10 @@ internal sealed class SlotWeighting
     }
 
     /// <summary>Each member's share of a ring that is repeated to fill so many slots.</summary>
-    public static int[] RingBudgets(DutyPart part, int period, int slots) => Array.ConvertAll(part.Members, member => member.AlwaysOn
-        ? (member.Budget >= slots ? period : 0)
-        : Math.Min(period, member.Budget / ((slots + period - 1) / period)));
+    public static int[] RingBudgets(DutyPart part, int period, int slots) =>
+        Array.ConvertAll(part.Members, member => member.AlwaysOn
+            ? (member.Budget >= slots ? period : 0)
+            : Math.Min(period, member.Budget / ((slots + period - 1) / period)));
 
     /// <summary>The rows that are short in some slot as the search stands.</summary>
     public IEnumerable<DutyRow> ShortRows => shortCells.Select(cell => part.Rows[cell / slots]).Distinct();
@@ -66,7 +69,8 @@ internal sealed class SlotWeighting
     {
         foreach (var (slot, awake) in start.Take(slots).Index())
         {
-            foreach (var member in awake.Where(member => !part.Members[member].AlwaysOn && MoveOf(member, slot) is { Loss: 0, First: < 0, Second: < 0 }))
+            var sleepers = awake.Where(member => !part.Members[member].AlwaysOn);
+            foreach (var member in sleepers.Where(member => MoveOf(member, slot) is { Loss: 0, First: < 0, Second: < 0 }))
             {
                 Flip(member, slot);
             }
@@ -90,7 +94,8 @@ internal sealed class SlotWeighting
             }
         }
 
-        return [.. Enumerable.Range(0, slots).Select(slot => Enumerable.Range(0, spare.Length).Where(member => on[member * slots + slot]).ToArray())];
+        return [.. Enumerable.Range(0, slots)
+            .Select(slot => Enumerable.Range(0, spare.Length).Where(member => on[member * slots + slot]).ToArray())];
     }
 
     private void Mend(int cell, Random random)
@@ -154,7 +159,8 @@ internal sealed class SlotWeighting
         var (first, least) = (member * slots, -1);
         for (var cell = first; cell < first + slots; cell++)
         {
-            if (on[cell] && (least < 0 || worth[cell] < worth[least] || (worth[cell] == worth[least] && changed[cell] < changed[least])))
+            if (on[cell]
+                && (least < 0 || worth[cell] < worth[least] || (worth[cell] == worth[least] && changed[cell] < changed[least])))
             {
                 least = cell;
             }
@@ -214,7 +220,9 @@ internal sealed class SlotWeighting
         work += part.MembersOf[row].Length;
     }
 
-    /// <summary>A row counts for its sleeping sensors while it lacks any, and for its awake ones while it has none to spare.</summary>
+    /// <summary>
+    /// A row counts for its sleeping sensors while it lacks any, and for its awake ones while it has none to spare.
+    /// </summary>
     private void Flip(int member, int slot)
     {
         var wakes = on[member * slots + slot] ^= true;

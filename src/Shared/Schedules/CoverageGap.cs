@@ -6,7 +6,9 @@ internal sealed record CoverageGap(List<int> Zones, int Slots)
     /// <summary>The question is NP-hard; a schedule that cannot be shown valid in so many steps is refused.</summary>
     private const int MostSteps = 10_000;
 
-    /// <summary>Whether some <paramref name="mayLack"/> zones can be set aside so that the rest have k together in enough slots.</summary>
+    /// <summary>
+    /// Whether some <paramref name="mayLack"/> zones can be set aside so that the rest have k together in enough slots.
+    /// </summary>
     public static bool Leave(List<CoverageGap> gaps, int slots, int mayLack)
     {
         var open = new Stack<(List<CoverageGap> Gaps, int MayLack)>([(gaps, mayLack)]);
@@ -29,7 +31,8 @@ internal sealed record CoverageGap(List<int> Zones, int Slots)
             // Either the worst zone is among those kept, and its slots are lost, or it is set aside. The latter is tried first.
             var worst = lacking.MaxBy(lack => lack.Value).Key;
             open.Push((usable.FindAll(gap => !gap.Zones.Contains(worst)), choice.MayLack));
-            open.Push((usable.ConvertAll(gap => gap with { Zones = gap.Zones.FindAll(zone => zone != worst) }), choice.MayLack - 1));
+            open.Push(
+                (usable.ConvertAll(gap => gap with { Zones = gap.Zones.FindAll(zone => zone != worst) }), choice.MayLack - 1));
         }
 
         return false;

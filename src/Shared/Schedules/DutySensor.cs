@@ -28,7 +28,8 @@ internal sealed record DutySensor(int Position, Watcher Watcher, Zone[] Zones, i
     {
         var duty = scene.Site.Duty;
         var watcher = scene.Place(position);
-        Zone[] zones = [.. scene.ZonesSeenBy(watcher).Where(zone => zone.Target is not { IsPoint: true } point || watcher.Covers(zone, point.Corners[0]))];
+        Zone[] zones = [.. scene.ZonesSeenBy(watcher)
+            .Where(zone => zone.Target is not { IsPoint: true } point || watcher.Covers(zone, point.Corners[0]))];
         var slots = watcher.Type.BatteryHours * position.Battery / 100 / duty.SlotHours;
         var budget = slots is null ? Unlimited : (int)Math.Min(Unlimited - 1, Math.Floor(slots.Value + 1e-10));
         var alwaysOn = slots is null || position.AlwaysOn;

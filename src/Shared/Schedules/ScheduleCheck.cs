@@ -45,11 +45,13 @@ internal static class ScheduleCheck
         foreach (var (id, ranges) in schedule.Awake.OrderBy(entry => entry.Key, StringComparer.Ordinal))
         {
             var sorted = ranges.OrderBy(range => range.Start).ToList();
+            bool IsMisplaced(SlotRange range, int i) =>
+                range.Start < (i == 0 ? 0 : sorted[i - 1].End) || range.End <= range.Start || range.End > schedule.Slots;
             if (!known.Contains(id))
             {
                 yield return $"there is no position '{id}' in the plan";
             }
-            else if (sorted.Where((range, i) => range.Start < (i == 0 ? 0 : sorted[i - 1].End) || range.End <= range.Start || range.End > schedule.Slots).Any())
+            else if (sorted.Where(IsMisplaced).Any())
             {
                 yield return $"{id} has ranges that are empty, overlap or lie outside the {schedule.Slots} slots";
             }

@@ -12,7 +12,8 @@ internal readonly record struct Shift(int[] Awake, int Slots)
     {
         var changes = positions
             .SelectMany((id, index) => schedule.Awake.GetValueOrDefault(id, []).Select(range => (Index: index, Range: range)))
-            .SelectMany(run => new[] { (Slot: run.Range.Start, Wakes: true, run.Index), (Slot: run.Range.End, Wakes: false, run.Index) })
+            .SelectMany(
+                run => new[] { (Slot: run.Range.Start, Wakes: true, run.Index), (Slot: run.Range.End, Wakes: false, run.Index) })
             .Where(change => change.Slot < schedule.Slots)
             .Order();
         var (shifts, awake, start) = (new List<Shift>(), new SortedSet<int>(), 0);

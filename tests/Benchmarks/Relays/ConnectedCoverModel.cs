@@ -20,7 +20,8 @@ internal sealed class ConnectedCoverModel
         var at = site.Mounts.Select(mount => mount.Corners[0]).ToArray();
         used = Array.ConvertAll(at, _ => model.NewBoolVar(""));
         rows = WuSite.Rows(site);
-        links = Array.ConvertAll(at, from => Enumerable.Range(0, at.Length).Where(to => at[to].DistanceTo(from) <= WuSite.RadioRange).ToArray());
+        links = Array.ConvertAll(
+            at, from => Enumerable.Range(0, at.Length).Where(to => at[to].DistanceTo(from) <= WuSite.RadioRange).ToArray());
         Array.ForEach(rows, row => model.Add(LinearExpr.Sum(row.Select(mount => used[mount])) >= site.K));
         model.Minimize(LinearExpr.Sum(used));
     }
@@ -31,7 +32,10 @@ internal sealed class ConnectedCoverModel
         var (least, watch) = (0, Stopwatch.StartNew());
         while (least < known && watch.Elapsed < allowed)
         {
-            using var solver = new CpSolver { StringParameters = $"num_workers:1 linearization_level:2 max_time_in_seconds:{allowed.TotalSeconds}" };
+            using var solver = new CpSolver
+            {
+                StringParameters = $"num_workers:1 linearization_level:2 max_time_in_seconds:{allowed.TotalSeconds}",
+            };
             if (solver.Solve(model) != CpSolverStatus.Optimal)
             {
                 return (Math.Max(least, (int)solver.BestObjectiveBound), false);
@@ -65,18 +69,24 @@ internal sealed class ConnectedCoverModel
     /// <summary>Each ring around one group, cut down to the mounts that lead on to the other, separates the two.</summary>
     private void Separate(HashSet<int> group, HashSet<int> other)
     {
-        for (var ball = group; ball.SelectMany(mount => links[mount]).ToHashSet() is var grown && !grown.Overlaps(other) && grown.Count > ball.Count; ball = grown)
+        for (
+            var ball = group; ball.SelectMany(mount => links[mount]).ToHashSet() is var grown && !grown.Overlaps(other)
+                && grown.Count > ball.Count; ball = grown)
         {
             var beyond = Flood(other, mount => !grown.Contains(mount));
             var ring = beyond.SelectMany(mount => links[mount]).Except(beyond).ToHashSet();
 
             // A side on which some target has all its mounts is sure to be used.
-            var (nearIsSure, farIsSure) = (rows.Any(row => !row.Any(beyond.Contains)), rows.Any(row => row.All(mount => beyond.Contains(mount) || ring.Contains(mount))));
+            var (nearIsSure, farIsSure) = (
+                rows.Any(row => !row.Any(beyond.Contains)),
+                rows.Any(row => row.All(mount => beyond.Contains(mount) || ring.Contains(mount))));
             foreach (var far in farIsSure ? [-1] : other.Take(3))
             {
                 foreach (var near in nearIsSure ? [-1] : group.Take(3))
                 {
-                    model.AddBoolOr([.. ring.Select(mount => used[mount]), .. new[] { near, far }.Where(end => end >= 0).Select(end => used[end].Not())]);
+                    model.AddBoolOr(
+                        [.. ring.Select(mount => used[mount]), .. new[] { near, far }.Where(end => end >= 0)
+                            .Select(end => used[end].Not())]);
                 }
             }
         }

@@ -27,7 +27,10 @@ internal sealed class MuseumBenchmark : IBenchmark
             var planned = await ToolRun.OfAsync(["plan", path, "-o", folder.PathOf("plan.json"), .. options]);
             var plan = SiteDocument.Read(folder.PathOf("plan.json"));
             var relays = plan.Positions.Count(position => position.Role == Role.Relay);
-            return (planned, RadioReport.Of(plan).Connected, $"{plan.Positions.Length - relays} sensors and {relays} relays, cost {planned.Result.GetProperty("cost")}");
+            return (
+                planned,
+                RadioReport.Of(plan).Connected,
+                $"{plan.Positions.Length - relays} sensors and {relays} relays, cost {planned.Result.GetProperty("cost")}");
         }
     }
 }

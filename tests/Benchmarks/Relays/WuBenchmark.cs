@@ -18,10 +18,17 @@ internal sealed class WuBenchmark : IBenchmark
         {
             var plain = await EachAsync(sites.Select(site => site with { Radio = null }), (site, _) => (Optimum(site), true));
             var proven = plain.Count(trial => trial.Ours == trial.Least && trial.IsClaimedOptimal);
-            bench.Row($"{name}, no radio", $"the proven optimum in {proven} of {plain.Count}", "every time", proven == plain.Count, Paper(plain));
+            bench.Row(
+                $"{name}, no radio",
+                $"the proven optimum in {proven} of {plain.Count}",
+                "every time",
+                proven == plain.Count,
+                Paper(plain));
 
-            var joined = await EachAsync(sites, (site, cost) => new ConnectedCoverModel(site).Solve(cost, TimeSpan.FromSeconds(5)));
-            var (excess, worse) = (joined.Average(trial => (double)trial.Ours / trial.Least - 1), joined.Count(trial => trial.Ours > trial.Paper));
+            var joined =
+                await EachAsync(sites, (site, cost) => new ConnectedCoverModel(site).Solve(cost, TimeSpan.FromSeconds(5)));
+            var (excess, worse) =
+                (joined.Average(trial => (double)trial.Ours / trial.Least - 1), joined.Count(trial => trial.Ours > trial.Paper));
             bench.Row(
                 $"{name}, radio range {WuSite.RadioRange} m",
                 $"{100 * excess:0.00}% above the exact model (its bound in the {joined.Count(trial => !trial.IsExact)} of {joined.Count} that it left open); "
@@ -32,7 +39,8 @@ internal sealed class WuBenchmark : IBenchmark
         }
     }
 
-    private static string Paper(List<Trial> trials) => $"the paper's method: {trials.Average(trial => (double)trial.Paper / trial.Least):0.00} times it "
+    private static string Paper(List<Trial> trials) =>
+        $"the paper's method: {trials.Average(trial => (double)trial.Paper / trial.Least):0.00} times it "
         + $"on average, {trials.Max(trial => (double)trial.Paper / trial.Least):0.00} at worst";
 
     private static async Task<List<Trial>> EachAsync(IEnumerable<Site> sites, Func<Site, int, (int Least, bool IsExact)> exact)
@@ -55,7 +63,8 @@ internal sealed class WuBenchmark : IBenchmark
         using var folder = new ScratchFolder();
         using StringWriter output = new(), error = new();
         SiteDocument.Write(site, folder.PathOf("site.json"));
-        var status = await Planner.Program.RunAsync(["plan", folder.PathOf("site.json"), "-o", folder.PathOf("plan.json"), "--json", .. options], output, error);
+        var status = await Planner.Program.RunAsync(
+            ["plan", folder.PathOf("site.json"), "-o", folder.PathOf("plan.json"), "--json", .. options], output, error);
 
         // Greedy may pick a mount that no radio path reaches. Its cost then counts as it stands, in its favour.
         return status == 0 || (status == 1 && options.Length > 0)

@@ -15,13 +15,24 @@ internal static class WuSite
 
     public static IEnumerable<(string Name, List<Site> Sites)> Experiments() =>
     [
-        ("20 to 200 targets, k 2", [.. from targets in Enumerable.Range(1, 10) from seed in Enumerable.Range(0, 20) select Of(100, 20 * targets, 2, seed)]),
+        (
+            "20 to 200 targets, k 2",
+            [
+                .. from targets in Enumerable.Range(1, 10) from seed in Enumerable.Range(0, 20) select Of(
+                    100, 20 * targets, 2, seed)
+            ]),
         ("k 1 to 8", [.. from k in Enumerable.Range(1, 8) from seed in Enumerable.Range(0, 20) select Of(200, 100, k, seed)]),
     ];
 
     /// <summary>For each target, the mounts in range.</summary>
     public static int[][] Rows(Site site) =>
-        [.. site.Targets.Select(target => Enumerable.Range(0, site.Mounts.Length).Where(i => site.Mounts[i].Corners[0].DistanceTo(target.Corners[0]) <= Range).ToArray())];
+        [
+            .. site.Targets.Select(
+                target =>
+                    Enumerable.Range(0, site.Mounts.Length)
+                        .Where(i => site.Mounts[i].Corners[0].DistanceTo(target.Corners[0]) <= Range)
+                        .ToArray())
+        ];
 
     private static Site Of(int mounts, int targets, int k, int seed)
     {
@@ -36,7 +47,8 @@ internal static class WuSite
                 Mounts = [.. Enumerable.Range(0, mounts).Select(i => new Mount($"m{i}", [Somewhere()]))],
                 Radio = new RadioRules(RadioRange),
             };
-            var reach = new RadioNetwork(site, [.. site.Mounts.Select(mount => new Station(mount.Corners[0], null, true))]).Reach(_ => true);
+            var reach = new RadioNetwork(site, [.. site.Mounts.Select(mount => new Station(mount.Corners[0], null, true))])
+                .Reach(_ => true);
             var joined = site.Mounts.Where((_, i) => reach.Reaches(i)).Select(mount => mount.Corners[0]).ToList();
 
             // At a high k such points are rare, and some draws of mounts have none.
@@ -50,6 +62,7 @@ internal static class WuSite
             }
         }
 
-        Point3 Somewhere() => (new Point3(random.NextDouble(), random.NextDouble(), random.NextDouble()) * 100).RoundedToMillimetres();
+        Point3 Somewhere() =>
+            (new Point3(random.NextDouble(), random.NextDouble(), random.NextDouble()) * 100).RoundedToMillimetres();
     }
 }

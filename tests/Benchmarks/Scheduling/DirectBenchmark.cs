@@ -19,5 +19,6 @@ internal sealed class DirectBenchmark : IBenchmark
         }
     }
 
-    private static string Figures(ToolRun run) => $"{(run.ExitStatus == 0 ? "found" : "none")} in {run.Seconds:0.0} s, {run.PeakMegabytes:0} MB";
+    private static string Figures(ToolRun run) =>
+        $"{(run.ExitStatus == 0 ? "found" : "none")} in {run.Seconds:0.0} s, {run.PeakMegabytes:0} MB";
 }

@@ -3,7 +3,9 @@ using FieldKit.Shared.Sites;
 
 namespace FieldKit.Benchmarks.Scheduling;
 
-/// <summary>The field of Duan, Al-Haj and Al-Shaer: 121 points on a square kilometre, and sensors of 200 m range at random.</summary>
+/// <summary>
+/// The field of Duan, Al-Haj and Al-Shaer: 121 points on a square kilometre, and sensors of 200 m range at random.
+/// </summary>
 internal static class DuanField
 {
     public static Site Of(int sensors, int batterySlots, int k, int? slots, int seed)
@@ -13,8 +15,10 @@ internal static class DuanField
         {
             K = k,
             Sensors = [new SensorType("mote", 200) { BatteryHours = batterySlots }],
-            Targets = [.. Enumerable.Range(0, 121).Select(i => new Target($"t{i}", [new Point3(100 * (i % 11), 100 * (i / 11), 0)]))],
-            Positions = [.. Enumerable.Range(0, sensors).Select(i => new Position($"s{i}", new Point3(random.Next(10_001) / 10.0, random.Next(10_001) / 10.0, 0)))],
+            Targets = [.. Enumerable.Range(0, 121)
+                .Select(i => new Target($"t{i}", [new Point3(100 * (i % 11), 100 * (i / 11), 0)]))],
+            Positions = [.. Enumerable.Range(0, sensors)
+                .Select(i => new Position($"s{i}", new Point3(random.Next(10_001) / 10.0, random.Next(10_001) / 10.0, 0)))],
             Duty = new DutyRules { SlotHours = 1, Slots = slots },
         };
     }

@@ -28,7 +28,11 @@ internal sealed class ScheduleBenchmark : IBenchmark
         for (var k = 1; k <= 3; k++)
         {
             var fields = Enumerable.Range(1, 5).Select(seed => DuanField.Of(1000, batterySlots: 10, k, slots: null, seed));
-            await LifetimesAsync(bench, folder, $"longest, 1,000 sensors, k {k}", [.. fields.Concat(reference is null ? [] : [reference with { K = k }])]);
+            await LifetimesAsync(
+                bench,
+                folder,
+                $"longest, 1,000 sensors, k {k}",
+                [.. fields.Concat(reference is null ? [] : [reference with { K = k }])]);
         }
 
         // Without the outer points no corner is a bottleneck, and nearly every battery must be used well.
@@ -54,7 +58,11 @@ internal sealed class ScheduleBenchmark : IBenchmark
             (share, seconds) = (Math.Min(share, (double)Slots(run) / Bound(run)), Math.Max(seconds, run.Seconds));
         }
 
-        bench.Row($"{name}, worst of {sites.Count}", $"{100 * share:0.0}% of the bound, {seconds:0.0} s", "98%, 10 s", share >= 0.98 && seconds <= 10);
+        bench.Row(
+            $"{name}, worst of {sites.Count}",
+            $"{100 * share:0.0}% of the bound, {seconds:0.0} s",
+            "98%, 10 s",
+            share >= 0.98 && seconds <= 10);
     }
 
     private static async Task BuildingAsync(Bench bench, ScratchFolder folder, string path)
@@ -70,8 +78,13 @@ internal sealed class ScheduleBenchmark : IBenchmark
 
         var scheduled = SiteDocument.Read(folder.PathOf("out.json"));
         var largest = scheduled.Positions.GroupBy(position => position.Room).MaxBy(room => room.Count())!;
-        var again = await ScheduleAsync(folder, scheduled, "--failed", largest.First(position => scheduled.Schedule!.IsAwake(position.Id, 0)).Id);
+        var again = await ScheduleAsync(
+            folder, scheduled, "--failed", largest.First(position => scheduled.Schedule!.IsAwake(position.Id, 0)).Id);
         var changed = again.Result.GetProperty("changed");
-        bench.Row("shopping-centre, after a failure in its largest room", $"{again.Seconds:0.0} s, {changed} nodes change", "5 s", again is { ExitStatus: 0, Seconds: <= 5 });
+        bench.Row(
+            "shopping-centre, after a failure in its largest room",
+            $"{again.Seconds:0.0} s, {changed} nodes change",
+            "5 s",
+            again is { ExitStatus: 0, Seconds: <= 5 });
     }
 }

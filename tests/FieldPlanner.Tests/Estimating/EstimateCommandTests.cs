@@ -31,7 +31,8 @@ public sealed class EstimateCommandTests : IDisposable
         var count = (await RunAsync(Flat, "--drop", "air", "--coverage", "0.95")).Json.GetProperty("count").GetInt32();
 
         Assert.Equal(174, count);
-        Assert.InRange((await RunAsync(Flat, "--drop", "air", "--count", "173")).Json.GetProperty("expected").GetDouble(), 0.94, 0.95);
+        Assert.InRange(
+            (await RunAsync(Flat, "--drop", "air", "--count", "173")).Json.GetProperty("expected").GetDouble(), 0.94, 0.95);
     }
 
     [Theory]
@@ -47,19 +48,25 @@ public sealed class EstimateCommandTests : IDisposable
         WriteGround((x, y) => 0.2 * x + 8 * Math.Sin(y / 60));
         var result = (await RunAsync(site, "--drop", drop, "--coverage", "0.9", "--simulate", "30")).Json;
 
-        Assert.Equal(result.GetProperty("expected").GetDouble(), result.GetProperty("simulated").GetProperty("mean").GetDouble(), 0.015);
+        Assert.Equal(
+            result.GetProperty("expected").GetDouble(), result.GetProperty("simulated").GetProperty("mean").GetDouble(), 0.015);
         Assert.Empty(result.GetProperty("warnings").EnumerateArray());
     }
 
     [Theory]
     [InlineData(Ground, "the relief is not gentle")]
     [InlineData(Mote + "terrain: {file: ground.asc, line_of_sight: true}", "ignores line of sight")]
-    [InlineData(Mote + "rooms: [{id: l, outline: [[0, 0], [400, 0], [400, 100], [100, 100], [100, 400], [0, 400]], z: [0, 0]}]", "not convex")]
+    [
+        InlineData(
+            Mote + "rooms: [{id: l, outline: [[0, 0], [400, 0], [400, 100], [100, 100], [100, 400], [0, 400]], z: [0, 0]}]",
+            "not convex")
+    ]
     public async Task BrokenAssumptionsAreStated(string site, string warning)
     {
         WriteGround((x, y) => 15 * Math.Sin(x / 12) * Math.Cos(y / 12));
 
-        Assert.Contains(warning, (await RunAsync(site, "--drop", "air", "--count", "100")).Json.GetProperty("warnings").GetRawText());
+        Assert.Contains(
+            warning, (await RunAsync(site, "--drop", "air", "--count", "100")).Json.GetProperty("warnings").GetRawText());
     }
 
     [Theory]
@@ -82,7 +89,9 @@ public sealed class EstimateCommandTests : IDisposable
 
     private void WriteGround(Func<double, double, double> height)
     {
-        var rows = Enumerable.Range(0, 41).Select(row => string.Join(' ', Enumerable.Range(0, 41).Select(column => Math.Round(height(10 * column, 10 * row), 2))));
+        var rows = Enumerable.Range(0, 41)
+            .Select(
+                row => string.Join(' ', Enumerable.Range(0, 41).Select(column => Math.Round(height(10 * column, 10 * row), 2))));
         folder.Write("ground.asc", $"ncols 41\nnrows 41\nxllcenter 0\nyllcenter 0\ncellsize 10\n{string.Join('\n', rows)}\n");
     }
 

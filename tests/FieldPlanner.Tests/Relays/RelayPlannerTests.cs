@@ -33,7 +33,8 @@ public class RelayPlannerTests
     public void ACoverGivesWayToAnEqualOneThatNeedsFewerRelays()
     {
         const string Site = Corridor + "radio: {range: 16.2, gateways: [[0, 1, 3]]}";
-        var (tree, exchanged) = (Connect(Site, mst: true, new Point3(100, 1, 3)), Connect(Site, mst: false, new Point3(100, 1, 3)));
+        var (tree, exchanged) =
+            (Connect(Site, mst: true, new Point3(100, 1, 3)), Connect(Site, mst: false, new Point3(100, 1, 3)));
 
         Assert.Equal((6, 5), (tree.Relays.Count, exchanged.Relays.Count));
         Assert.InRange(Assert.Single(exchanged.Sensors).Place.At.DistanceTo(new Point3(98, 1, 2)), 0, 4);
@@ -62,7 +63,9 @@ public class RelayPlannerTests
     {
         var plan = Connect(Corridor + "radio: {range: 15, gateways: [[-20, 1, 3]]}", mst: false, new Point3(98, 1, 3));
 
-        Assert.Equal("no mount can reach the gateway at (-20, 1, 3): the nearest is 20.0 m away and the radio range is 15 m", plan.Faults[0]);
+        Assert.Equal(
+            "no mount can reach the gateway at (-20, 1, 3): the nearest is 20.0 m away and the radio range is 15 m",
+            plan.Faults[0]);
         Assert.Equal((1, 0), (plan.Sensors.Count, plan.Relays.Count));
     }
 
@@ -71,7 +74,8 @@ public class RelayPlannerTests
     [InlineData(false)]
     public void RoomsStayProvenAndWallsAreHonoured(bool mesh)
     {
-        var rooms = Enumerable.Range(0, 8).Select(i => new Room($"r{i}", new Prism(Footprint.OfBox(5 * i, 0, 5 * i + 5, 4), 0, 3)) { K = i % 3 == 1 ? 1 : 0 });
+        var rooms = Enumerable.Range(0, 8)
+            .Select(i => new Room($"r{i}", new Prism(Footprint.OfBox(5 * i, 0, 5 * i + 5, 4), 0, 3)) { K = i % 3 == 1 ? 1 : 0 });
         var site = new Site
         {
             Sensors = [new SensorType("heat", 5) { Cost = 2 }],
@@ -84,7 +88,9 @@ public class RelayPlannerTests
         var scene = new Scene(built);
 
         Assert.True(RadioReport.Of(built).Connected);
-        Assert.All(scene.Zones.Where(zone => zone.K > 0), zone => Assert.True(Proof.Holds(zone, scene.PlaceWorking(built.Positions), 1)));
+        Assert.All(
+            scene.Zones.Where(zone => zone.K > 0), zone =>
+                Assert.True(Proof.Holds(zone, scene.PlaceWorking(built.Positions), 1)));
         Assert.InRange(plan.Relays.Count, 1, Connect(site, mst: true, sensors).Relays.Count);
     }
 
@@ -98,7 +104,8 @@ public class RelayPlannerTests
         var (random, connected) = (new Random(4), 0);
         for (var trial = 0; trial < 20; trial++)
         {
-            Point3[] mounts = [.. Enumerable.Range(0, 9).Select(_ => new Point3(random.Next(2400) / 100.0, random.Next(1400) / 100.0, 0))];
+            Point3[] mounts = [.. Enumerable.Range(0, 9)
+                .Select(_ => new Point3(random.Next(2400) / 100.0, random.Next(1400) / 100.0, 0))];
             var site = new Site
             {
                 Sensors = [new SensorType("heat", 5)],
@@ -124,13 +131,17 @@ public class RelayPlannerTests
             (IEnumerable<List<Position>>)[[]],
             (plans, mount) => plans.SelectMany(plan => new List<Position>[]
             {
-                plan, [.. plan, new(mount.Id, mount.Corners[0])], [.. plan, new(mount.Id, mount.Corners[0]) { Role = Role.Relay }],
+                plan, [.. plan, new(mount.Id, mount.Corners[0])],
+                [
+                    .. plan, new(mount.Id, mount.Corners[0]) { Role = Role.Relay },
+                ],
             }).Where(plan => plan.Count(device => device.Role == Role.Sensor) <= 3))
         .Where(plan => IsGood(site, plan))
         .Min(plan => (double?)plan.Sum(site.CostOf));
 
     private static bool IsGood(Site site, List<Position> devices) =>
-        site.Targets.All(target => devices.Exists(device => device.Role == Role.Sensor && device.At.DistanceTo(target.Corners[0]) <= 5))
+        site.Targets.All(
+            target => devices.Exists(device => device.Role == Role.Sensor && device.At.DistanceTo(target.Corners[0]) <= 5))
         && devices.DistinctBy(device => device.At).Count() == devices.Count
         && RadioWalk.IsConnected(site.Radio!, devices);
 
@@ -140,7 +151,8 @@ public class RelayPlannerTests
         .. plan.Relays.Select((place, i) => new Position($"r{i}", place.At) { Room = place.Room?.Id, Role = Role.Relay }),
     ];
 
-    private static RelayPlan Connect(string site, bool mst, params Point3[] sensors) => Connect(SiteDocument.Parse(site, "site.yaml"), mst, sensors);
+    private static RelayPlan Connect(string site, bool mst, params Point3[] sensors) =>
+        Connect(SiteDocument.Parse(site, "site.yaml"), mst, sensors);
 
     private static RelayPlan Connect(Site site, bool mst, params Point3[] sensors)
     {

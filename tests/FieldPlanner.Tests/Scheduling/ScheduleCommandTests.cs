@@ -49,7 +49,9 @@ public sealed class ScheduleCommandTests : IDisposable
         var run = await RunAsync(Plan + "duty: {slots: 25}");
 
         Assert.Equal((1, 20), (run.Status, SiteDocument.Read(Output).Schedule!.Slots));
-        Assert.Contains("Proven impossible: the north-east corner of lab at (6, 6, 0) has 480 awake-hours over it and needs 600.", run.Output);
+        Assert.Contains(
+            "Proven impossible: the north-east corner of lab at (6, 6, 0) has 480 awake-hours over it and needs 600.",
+            run.Output);
         Assert.Contains("  slots: 20\n  min_covered_slots: 20\n  min_covered_zones: 2\n  1 more sensor:", run.Output);
     }
 

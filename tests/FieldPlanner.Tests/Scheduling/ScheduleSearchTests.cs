@@ -27,8 +27,11 @@ public class ScheduleSearchTests
             {
                 var slots = search.Schedule!.Slots;
                 Assert.Equal((seed, slots), (seed, exact.Schedule!.Slots));
-                Assert.Empty(ScheduleCheck.Of(scene, search.Schedule).Faults.Concat(ScheduleCheck.Of(scene, exact.Schedule).Faults));
-                Assert.True(duty.Slots is not null || (search.MostCovered == slots && (slots > 6 || !field.Allows(slots + 1))), $"seed {seed}");
+                Assert.Empty(
+                    ScheduleCheck.Of(scene, search.Schedule).Faults.Concat(ScheduleCheck.Of(scene, exact.Schedule).Faults));
+                Assert.True(
+                    duty.Slots is not null
+                        || (search.MostCovered == slots && (slots > 6 || !field.Allows(slots + 1))), $"seed {seed}");
                 found++;
             }
         }
@@ -52,11 +55,16 @@ public class ScheduleSearchTests
             Site?[] relaxed =
             [
                 ways.Slots is null ? null : site with { Duty = site.Duty with { Slots = ways.Slots } },
-                ways.MinCoveredSlots is null ? null : site with { Duty = site.Duty with { MinCoveredSlots = ways.MinCoveredSlots } },
-                ways.MinCoveredZones is null ? null : site with { Duty = site.Duty with { MinCoveredZones = ways.MinCoveredZones } },
+                ways.MinCoveredSlots is null
+                    ? null
+                    : site with { Duty = site.Duty with { MinCoveredSlots = ways.MinCoveredSlots } },
+                ways.MinCoveredZones is null
+                    ? null
+                    : site with { Duty = site.Duty with { MinCoveredZones = ways.MinCoveredZones } },
                 added is null ? null : site with { Positions = [.. site.Positions, .. added] },
             ];
-            Assert.All(relaxed.OfType<Site>(), other => Assert.Equal((seed, ScheduleStatus.Found), (seed, Run(other).Result.Status)));
+            Assert.All(
+                relaxed.OfType<Site>(), other => Assert.Equal((seed, ScheduleStatus.Found), (seed, Run(other).Result.Status)));
             offered += relaxed.OfType<Site>().Count();
         }
 
@@ -88,12 +96,21 @@ public class ScheduleSearchTests
         using var folder = new Testing.ScratchFolder();
         folder.Write("ground.asc", "ncols 3\nnrows 3\nxllcenter 0\nyllcenter 0\ncellsize 5\n0 1 0\n1 0 1\n0 0.5 1\n");
         var random = new Random(2);
-        var site = SiteDocument.Read(folder.Write("site.yaml", $"sensors: [{{id: mote, range: 5, battery_hours: 480}}]\n{zone}")) with
+        var site =
+            SiteDocument.Read(folder.Write("site.yaml", $"sensors: [{{id: mote, range: 5, battery_hours: 480}}]\n{zone}")) with
         {
-            Positions = [.. Enumerable.Range(0, 48).Select(i => new Position($"s{i}", new Point3(1.5 * (i % 8) + random.NextDouble(), 1.5 * (i / 8) + random.NextDouble(), 1)))],
+            Positions = [.. Enumerable.Range(0, 48)
+                .Select(
+                    i =>
+                        new Position(
+                            $"s{i}", new Point3(1.5 * (i % 8) + random.NextDouble(), 1.5 * (i / 8) + random.NextDouble(), 1)))],
             Duty = new DutyRules { MaxAwakeRun = run },
         };
-        site = site with { Positions = [.. site.Positions, .. Enumerable.Range(0, 5).Select(i => new Position($"n{i}", new Point3(7 + i, 10.5, 1)))] };
+        site = site with
+        {
+            Positions = [.. site.Positions, .. Enumerable.Range(0, 5)
+                .Select(i => new Position($"n{i}", new Point3(7 + i, 10.5, 1)))],
+        };
         var (schedule, result) = Run(site);
 
         Assert.True(result.Proven);
@@ -102,7 +119,9 @@ public class ScheduleSearchTests
         for (var slot = 0; slot < result.Slots; slot++)
         {
             var awake = site.Positions.Where(position => schedule!.IsAwake(position.Id, slot)).ToList();
-            Assert.All(Enumerable.Range(0, 200).Select(_ => area.RandomPoint(random)), point => Assert.Contains(awake, sensor => sensor.At.DistanceTo(point) <= 5));
+            Assert.All(
+                Enumerable.Range(0, 200).Select(_ => area.RandomPoint(random)),
+                point => Assert.Contains(awake, sensor => sensor.At.DistanceTo(point) <= 5));
         }
     }
 
@@ -120,8 +139,10 @@ public class ScheduleSearchTests
             "mesh.yaml"));
 
         Assert.Equal((ScheduleStatus.Impossible, 10, 10), (result.Status, result.Slots, result.UpperBound));
-        Assert.Equal("every radio route from safe passes one of hop, which can give 240 awake-hours of the 360 needed", result.Reason);
+        Assert.Equal(
+            "every radio route from safe passes one of hop, which can give 240 awake-hours of the 360 needed", result.Reason);
     }
 
-    internal static (WakeSchedule? Schedule, ScheduleResult Result) Run(Site site) => ScheduleResult.Of(site, exact: false, 1, SearchLimit.FixedWork);
+    internal static (WakeSchedule? Schedule, ScheduleResult Result) Run(Site site) =>
+        ScheduleResult.Of(site, exact: false, 1, SearchLimit.FixedWork);
 }

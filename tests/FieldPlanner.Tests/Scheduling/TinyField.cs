@@ -3,7 +3,9 @@ using FieldKit.Shared.Sites;
 
 namespace FieldKit.Planner.Tests.Scheduling;
 
-/// <summary>A few sensors and point targets under random rules, and an exhaustive search that shares no code with the product.</summary>
+/// <summary>
+/// A few sensors and point targets under random rules, and an exhaustive search that shares no code with the product.
+/// </summary>
 internal sealed class TinyField
 {
     private const double Range = 6;
@@ -17,7 +19,8 @@ internal sealed class TinyField
         {
             K = random.Next(4) == 0 ? 2 : 1,
             Sensors = [new SensorType("cell", Range) { BatteryHours = random.Next(2, 5) }, new SensorType("mains", Range / 2)],
-            Targets = [.. Enumerable.Range(0, targets).Select(i => new Target($"t{i}", [Somewhere()]) { Critical = random.Next(3) == 0 })],
+            Targets = [.. Enumerable.Range(0, targets)
+                .Select(i => new Target($"t{i}", [Somewhere()]) { Critical = random.Next(3) == 0 })],
             Positions =
             [
                 .. Enumerable.Range(0, 6).Select(i => new Position($"s{i}", Somewhere())
@@ -28,7 +31,9 @@ internal sealed class TinyField
                     AlwaysOn = random.Next(12) == 0,
                 }),
             ],
-            Radio = random.Next(3) > 0 ? null : new RadioRules(5.5) { Mesh = random.Next(4) > 0, Gateways = random.Next(3) == 0 ? [] : [Somewhere()] },
+            Radio = random.Next(3) > 0
+                ? null
+                : new RadioRules(5.5) { Mesh = random.Next(4) > 0, Gateways = random.Next(3) == 0 ? [] : [Somewhere()] },
             Duty = new DutyRules
             {
                 SlotHours = 1,
@@ -55,8 +60,13 @@ internal sealed class TinyField
     private bool Allows(int slots, int kept)
     {
         var devices = Site.Positions;
-        var sets = Enumerable.Range(0, 1 << devices.Length).Where(IsConnected).Select(set => (Set: set, Covers: Covers(set, kept))).ToList();
-        var budgets = devices.Select(device => device.Role == Role.Relay ? 99 : (int)(Site.TypeOf(device).BatteryHours * device.Battery / 100 ?? 99)).ToArray();
+        var sets = Enumerable.Range(0, 1 << devices.Length)
+            .Where(IsConnected)
+            .Select(set => (Set: set, Covers: Covers(set, kept)))
+            .ToList();
+        var budgets = devices.Select(
+            device => device.Role == Role.Relay ? 99 : (int)(Site.TypeOf(device).BatteryHours * device.Battery / 100 ?? 99))
+            .ToArray();
         var stuck = devices.Select((device, i) => device.AlwaysOn || budgets[i] == 99).ToArray();
         var limits = devices.Select((device, i) => stuck[i] ? 99 : Math.Min(
             Site.Duty.MaxAwakeRun ?? 99,
@@ -66,7 +76,8 @@ internal sealed class TinyField
 
         bool Extends(int slot, int mayMiss, int[] used, int[] runs)
         {
-            if (slot == slots || !deadEnds.Add((slot, mayMiss, used.Concat(runs).Aggregate(0L, (key, count) => key * 26 + count))))
+            if (slot == slots
+                || !deadEnds.Add((slot, mayMiss, used.Concat(runs).Aggregate(0L, (key, count) => key * 26 + count))))
             {
                 return slot == slots;
             }
@@ -85,7 +96,8 @@ internal sealed class TinyField
 
     private List<Position> In(int set) => [.. Site.Positions.Where((_, i) => (set >> i & 1) == 1)];
 
-    private bool Sees(Position device, Target target) => device.Role == Role.Sensor && device.At.DistanceTo(target.Corners[0]) <= Site.TypeOf(device).Range;
+    private bool Sees(Position device, Target target) =>
+        device.Role == Role.Sensor && device.At.DistanceTo(target.Corners[0]) <= Site.TypeOf(device).Range;
 
     private bool Covers(int set, int kept) =>
         Site.Targets.Where((_, i) => (kept >> i & 1) == 1).All(target => In(set).Count(device => Sees(device, target)) >= Site.K);

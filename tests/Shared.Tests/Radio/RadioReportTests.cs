@@ -17,14 +17,17 @@ public class RadioReportTests
 
         Assert.Equal(["p3"], report.CutOff.ToArray());
         Assert.Equal(["p0: p1 p2", "p1: p2"], report.WeakLinks.Select(link => $"{link.Id}: {string.Join(' ', link.CutsOff)}"));
-        Assert.Equal(["", "p0", "p1 p0", null], RadioReport.WithRoutes(site).Positions.Select(p => p.Route is { } route ? string.Join(' ', route) : null));
+        Assert.Equal(
+            ["", "p0", "p1 p0", null],
+            RadioReport.WithRoutes(site).Positions.Select(p => p.Route is { } route ? string.Join(' ', route) : null));
     }
 
     [Fact]
     public void AnyGatewayWillDo() => Assert.True(RadioReport.Of(Line(mesh: false, gateways: [0, 100], 5, 95)).Connected);
 
     [Fact]
-    public void WithoutMeshSensorsDoNotForward() => Assert.Equal(["p1"], RadioReport.Of(Line(mesh: false, gateways: [0], 10, 20)).CutOff.ToArray());
+    public void WithoutMeshSensorsDoNotForward() =>
+        Assert.Equal(["p1"], RadioReport.Of(Line(mesh: false, gateways: [0], 10, 20)).CutOff.ToArray());
 
     [Fact]
     public void WithoutGatewaysTheSmallerGroupIsCutOff() =>
@@ -35,7 +38,11 @@ public class RadioReportTests
     {
         const int Count = 10_000;
         var radius = Count * 9 / Math.Tau;
-        var ring = Enumerable.Range(0, Count).Select(i => new Position($"p{i}", new Point3(Math.Cos(Math.Tau * i / Count), Math.Sin(Math.Tau * i / Count), 0) * radius));
+        var ring = Enumerable.Range(0, Count)
+            .Select(
+                i =>
+                    new Position(
+                        $"p{i}", new Point3(Math.Cos(Math.Tau * i / Count), Math.Sin(Math.Tau * i / Count), 0) * radius));
         var report = RadioReport.Of(Line(mesh: true, gateways: [radius]) with { Positions = [.. ring] });
 
         Assert.True(report.Connected);
@@ -54,16 +61,23 @@ public class RadioReportTests
         for (var trial = 0; trial < 400; trial++)
         {
             var positions = Enumerable.Range(0, random.Next(1, 12))
-                .Select(i => new Position($"p{i}", Somewhere()) { Role = random.Next(3) == 0 ? Role.Sensor : Role.Relay, Failed = random.Next(10) == 0 });
+                .Select(
+                    i =>
+                        new Position($"p{i}", Somewhere())
+                        {
+                            Role = random.Next(3) == 0 ? Role.Sensor : Role.Relay, Failed = random.Next(10) == 0,
+                        });
             var site = Line(mesh, []) with { Positions = [.. positions] };
-            site = site with { Radio = site.Radio! with { Gateways = [.. Enumerable.Range(0, gateways).Select(_ => Somewhere())] } };
+            site =
+                site with { Radio = site.Radio! with { Gateways = [.. Enumerable.Range(0, gateways).Select(_ => Somewhere())] } };
             var working = site.Positions.Where(position => !position.Failed).ToList();
             var report = RadioReport.Of(site);
 
             Assert.Equal(RadioWalk.IsConnected(site.Radio, working), report.Connected);
             if (report.Connected)
             {
-                var weak = working.Where(position => !RadioWalk.IsConnected(site.Radio, working.FindAll(other => other != position)));
+                var weak =
+                    working.Where(position => !RadioWalk.IsConnected(site.Radio, working.FindAll(other => other != position)));
                 Assert.Equal(weak.Select(position => position.Id).Order(), report.WeakLinks.Select(link => link.Id).Order());
                 weakSeen += report.WeakLinks.Length;
             }

@@ -9,7 +9,14 @@ public class WallLossTests
     private static readonly Site Offices = new()
     {
         Sensors = [new SensorType("heat", 5)],
-        Rooms = [RoomOf("a", 0, 0, 0), RoomOf("b", 4, 0, 0), RoomOf("c", 8, 0, 0), RoomOf("above", 0, 0, 3), RoomOf("above-b", 4, 0, 3)],
+        Rooms =
+        [
+            RoomOf("a", 0, 0, 0),
+            RoomOf("b", 4, 0, 0),
+            RoomOf("c", 8, 0, 0),
+            RoomOf("above", 0, 0, 3),
+            RoomOf("above-b", 4, 0, 3),
+        ],
         Openings = [new Prism(Footprint.OfBox(3.9, 3, 4.1, 3.8), 0, 2.1)],
     };
 
@@ -26,7 +33,8 @@ public class WallLossTests
     [InlineData("a", 2, 2, 2, null, -3, 2, 2, 1)]
     [InlineData(null, -3, 2, 2, "a", 2, 2, 2, 1)]
     [InlineData(null, 0, 0, 3, "a", 2, 2, 3, 0)]
-    public void RangeIsLostForEachWallOrFloor(string? room, double x, double y, double z, string? other, double u, double v, double w, int walls) =>
+    public void RangeIsLostForEachWallOrFloor(
+        string? room, double x, double y, double z, string? other, double u, double v, double w, int walls) =>
         Assert.Equal(walls, WallsBetween(Offices, new Station(new(x, y, z), room, true), new Station(new(u, v, w), other, true)));
 
     [Fact]
@@ -45,7 +53,9 @@ public class WallLossTests
         var seen = new HashSet<int>();
         for (var trial = 0; trial < 150; trial++)
         {
-            var rooms = Enumerable.Range(0, 18).Where(_ => random.Next(5) > 0).Select(i => RoomOf($"r{i}", 4 * (i % 3), 4 * (i / 3 % 3), 3 * (i / 9)));
+            var rooms = Enumerable.Range(0, 18)
+                .Where(_ => random.Next(5) > 0)
+                .Select(i => RoomOf($"r{i}", 4 * (i % 3), 4 * (i / 3 % 3), 3 * (i / 9)));
             var doors = Enumerable.Range(0, 6).Select(_ => (X: 4 * random.Next(1, 3), Y: random.Next(10) + 0.3))
                 .Select(door => new Prism(Footprint.OfBox(door.X - 0.1, door.Y, door.X + 0.1, door.Y + 2), 0, 2.5));
             var site = Offices with { Rooms = [.. rooms], Openings = [.. doors] };
@@ -58,14 +68,17 @@ public class WallLossTests
 
         Assert.Superset(new HashSet<int> { 0, 1, 2, 3, 4 }, seen);
 
-        Point3 Somewhere() => new(0.01 + random.Next(1398) / 100.0 - 1.005, random.Next(1400) / 100.0 - 1.005, 0.015 + random.Next(597) / 100.0);
+        Point3 Somewhere() =>
+            new(0.01 + random.Next(1398) / 100.0 - 1.005, random.Next(1400) / 100.0 - 1.005, 0.015 + random.Next(597) / 100.0);
     }
 
-    private static Room RoomOf(string id, double x, double y, double floor) => new(id, new Prism(Footprint.OfBox(x, y, x + 4, y + 4), floor, floor + 3));
+    private static Room RoomOf(string id, double x, double y, double floor) =>
+        new(id, new Prism(Footprint.OfBox(x, y, x + 4, y + 4), floor, floor + 3));
 
     /// <summary>The fewest walls' worth of spare range at which the two are linked.</summary>
     private static int WallsBetween(Site site, Station a, Station b) => Enumerable.Range(0, 20).First(walls =>
-        new RadioNetwork(site with { Radio = new RadioRules(a.At.DistanceTo(b.At) + 2 * walls) { WallLoss = 2 } }, [a, b]).Links(0, 1));
+        new RadioNetwork(site with { Radio = new RadioRules(a.At.DistanceTo(b.At) + 2 * walls) { WallLoss = 2 } }, [a, b])
+            .Links(0, 1));
 
     private static int Exits(Site site, Point3 from, Point3 to)
     {

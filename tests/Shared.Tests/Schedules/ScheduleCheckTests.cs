@@ -17,7 +17,10 @@ public class ScheduleCheckTests
     [InlineData("", "a: [[0, 2]], half: [[2, 4]], c: [[0, 2]], d: [[2, 4]]", "lab is below k in 2 of 4")]
     [InlineData("", "a: [[0, 2]], dead: [[2, 4]], c: [[0, 2]], d: [[2, 4]]", "lab is below k in 2 of 4")]
     [InlineData("max_awake_run: 2", Turns, null)]
-    [InlineData("max_awake_run: 2", "a: [[0, 2], [2, 3]], b: [[3, 4]], c: [[0, 2]], d: [[2, 4]]", "a is awake for 3 slots in a row")]
+    [
+        InlineData(
+            "max_awake_run: 2", "a: [[0, 2], [2, 3]], b: [[3, 4]], c: [[0, 2]], d: [[2, 4]]", "a is awake for 3 slots in a row")
+    ]
     [InlineData("max_critical_run: 1", Turns, "c is awake for 2 slots in a row")]
     [InlineData("max_critical_run: 1", "a: [[0, 2]], b: [[2, 4]], c: [[0, 1], [2, 3]], d: [[1, 2], [3, 4]]", null)]
     [InlineData("min_covered_slots: 2", "a: [[0, 2]], c: [[0, 2]]", null)]
@@ -25,7 +28,10 @@ public class ScheduleCheckTests
     [InlineData("min_covered_zones: 1", "a: [[0, 2]], b: [[2, 4]]", null)]
     [InlineData("min_covered_zones: 1", "a: [[0, 2]], c: [[2, 4]]", "the same 1 zones must have k in 4 slots")]
     [InlineData("min_covered_zones: 1, min_covered_slots: 3", "a: [[0, 3]], c: [[3, 4]]", null)]
-    [InlineData("min_covered_zones: 1, min_covered_slots: 3", "a: [[0, 2]], c: [[2, 4]]", "the same 1 zones must have k in 3 slots")]
+    [
+        InlineData(
+            "min_covered_zones: 1, min_covered_slots: 3", "a: [[0, 2]], c: [[2, 4]]", "the same 1 zones must have k in 3 slots")
+    ]
     public void EachRuleIsChecked(string duty, string awake, string? fault) => Expect(fault, Check(duty, awake));
 
     [Theory]
