@@ -67,7 +67,9 @@ internal sealed class SensorAdditions(Scene scene, int seed)
     {
         var slots = scene.Site.Duty.Slots ?? covered;
         var wants = new List<Want>();
-        foreach (var row in problem.Zones.SelectMany(zone => zone.Rows).Where(row => row.Kind == DutyRowKind.Point))
+        var rows = problem.Zones.Where(zone => zone.Rows.Exists(row => !row.Supports(problem.Sensors, slots, covered)))
+            .SelectMany(zone => zone.Rows.Concat(zone.Sampled()));
+        foreach (var row in rows.Where(row => row is { Kind: DutyRowKind.Point, Need: > 0 }))
         {
             var (has, needs) = row.Balance(problem.Sensors, slots, covered);
             wants.Add(new Want(scene.Zones[row.Zone.Index], row.At) { Lack = needs - has });

@@ -11,6 +11,7 @@ internal sealed class ZoneRows
 
     private readonly DutySensor[] all;
     private readonly Watcher[] mains;
+    private readonly double spacing;
     private readonly HashSet<int[]> proven = new(IndexSetComparer.Instance);
     private readonly HashSet<int[]> known = new(IndexSetComparer.Instance);
 
@@ -19,10 +20,10 @@ internal sealed class ZoneRows
         (Zone, this.all) = (zone, all);
         mains = [.. viewers.Where(sensor => all[sensor].IsMains).Select(sensor => all[sensor].Watcher)];
         Sensors = [.. viewers.Where(sensor => !all[sensor].IsMains)];
-        var range = viewers.Select(sensor => all[sensor].Watcher.Type.Range).DefaultIfEmpty(zone.Bounds.Size.Length + 1).Min();
-        foreach (var cell in zone.Samples(range / 2))
+        spacing = viewers.Select(sensor => all[sensor].Watcher.Type.Range).DefaultIfEmpty(zone.Bounds.Size.Length + 1).Min() / 2;
+        foreach (var row in Sampled())
         {
-            Add(RowOf(cell, cell.Centre));
+            Add(row);
         }
 
         Prove(Sensors);
@@ -37,6 +38,9 @@ internal sealed class ZoneRows
 
     /// <summary>Its one row says all there is to say.</summary>
     public bool IsPoint => Zone.Target is { IsPoint: true };
+
+    /// <summary>A row for every sample point, however many are alike.</summary>
+    public IEnumerable<DutyRow> Sampled() => Zone.Samples(spacing).Select(cell => RowOf(cell, cell.Centre));
 
     public void Add(DutyRow row)
     {
