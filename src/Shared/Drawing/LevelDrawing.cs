@@ -11,6 +11,7 @@ internal sealed class LevelDrawing
 {
     private const double LargestSymbol = 7;
     private const double SmallestSymbol = 1.5;
+    private const double WidestGap = 100;
     private const double Letters = 14;
 
     /// <summary>A phone shows the sheet at a third of its size, and enlarges the names that have room.</summary>
@@ -21,11 +22,15 @@ internal sealed class LevelDrawing
 
     private readonly Level level;
 
+    /// <summary>Between neighbouring symbols, in drawing units.</summary>
+    private readonly double gap;
+
     public LevelDrawing(Level level, double longestSide = 1000)
     {
         this.level = level;
         Sheet = new Sheet(level.Bounds(), longestSide);
-        SymbolRadius = Math.Clamp(0.2 * TypicalGap(level) * Sheet.Scale, SmallestSymbol, LargestSymbol);
+        gap = Math.Min(TypicalGap(level) * Sheet.Scale, WidestGap);
+        SymbolRadius = Math.Clamp(0.2 * gap, SmallestSymbol, LargestSymbol);
     }
 
     public static Markup Style { get; } = Markup.StyleSheet(typeof(LevelDrawing), "level.css");
@@ -44,7 +49,7 @@ internal sealed class LevelDrawing
             <svg xmlns="http://www.w3.org/2000/svg" class="level" viewBox="0 0 {Sheet.Width} {Sheet.Height}"
              width="{Sheet.Width}" height="{Sheet.Height}" role="img" aria-label="{level.Name}"
              data-left="{Sheet.TopLeft.X:R}" data-top="{Sheet.TopLeft.Y:R}" data-scale="{Sheet.Scale:R}"
-             data-symbol="{SymbolRadius}">
+             data-symbol="{SymbolRadius}" data-gap="{gap}">
             """);
         if (terrain is not null)
         {

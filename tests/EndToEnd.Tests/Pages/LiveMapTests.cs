@@ -1,5 +1,6 @@
 using System.Globalization;
 using System.Text;
+using FieldKit.Testing;
 using Microsoft.Playwright;
 using static FieldKit.EndToEnd.Pages.Visit;
 using static Microsoft.Playwright.Assertions;
@@ -35,11 +36,15 @@ public sealed class LiveMapTests
     });
 
     [Fact]
-    public Task AGatewayThatStopsAnsweringGoesStaleAndComesBack() => RunAsync(phone: true, withPlan: true, async visit =>
+    public Task APhonePinchesTheMapGoesStaleOutOfRangeAndRecovers() => RunAsync(phone: true, withPlan: true, async visit =>
     {
         await visit.ReportAsync("office-01", 21);
         await visit.SignInAsync("zone/office");
         await visit.SeeOnMapAsync("zone", "office", "ok");
+
+        var whole = await ViewBoxAsync(visit.Page);
+        await PinchOpenAsync(visit.Page);
+        await Wait.UntilAsync(() => ViewBoxAsync(visit.Page), view => Math.Abs(view[2] - whole[2] / 2) < 1);
 
         // Requests hang, as they do when a phone walks out of range.
         await visit.Page.RouteAsync("**/api/v1/coverage", _ => { });
@@ -109,6 +114,20 @@ public sealed class LiveMapTests
         await visit.SeeOnMapAsync("position", AwkwardPosition, "unfitted");
         await Expect(visit.Page.Locator("#map .name").First).ToHaveTextAsync(AwkwardRoom);
     });
+
+    /// <summary>Two fingers on the map move to twice their distance.</summary>
+    private static async Task PinchOpenAsync(IPage page)
+    {
+        var tools = await page.Context.NewCDPSessionAsync(page);
+        Task TouchAsync(string type, params int[] fingers) => tools.SendAsync("Input.dispatchTouchEvent", new()
+        {
+            ["type"] = type,
+            ["touchPoints"] = fingers.Select((x, id) => new { x, y = 250, id }).ToArray(),
+        });
+        await TouchAsync("touchStart", 150, 250);
+        await TouchAsync("touchMove", 100, 300);
+        await TouchAsync("touchEnd");
+    }
 
     private static async Task<double[]> ViewBoxAsync(IPage page) =>
         [.. (await page.Locator("#map-canvas > svg").GetAttributeAsync("viewBox"))!.Split(' ')

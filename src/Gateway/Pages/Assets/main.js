@@ -1,4 +1,5 @@
 // Starts the pages: signs in, follows the address, and draws again whenever anything changes.
+import { hideToast } from './core/actions.js';
 import { patch } from './core/dom.js';
 import { forgetFetched } from './core/fetched.js';
 import { connect, live } from './core/live.js';
@@ -57,6 +58,7 @@ function navigate() {
   page = routes.has(name) ? name : '';
   view = (routes.get(page) ?? overviewView)(decode(id.join('/')));
   forgetFetched();
+  hideToast();
   byId('view').replaceChildren();
   redraw();
 }

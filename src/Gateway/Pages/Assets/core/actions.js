@@ -6,12 +6,16 @@ import { redraw } from './redraw.js';
 
 let hideTimer;
 
+export function hideToast() {
+  document.getElementById('toast').className = '';
+}
+
 function toast(message, failed) {
   const element = document.getElementById('toast');
   element.textContent = message;
   element.className = failed ? 'shown failed' : 'shown';
   clearTimeout(hideTimer);
-  hideTimer = setTimeout(() => element.className = '', Math.max(3000, 70 * message.length));
+  hideTimer = setTimeout(hideToast, Math.max(3000, 70 * message.length));
 }
 
 export function reloadAll() {

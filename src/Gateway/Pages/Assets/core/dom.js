@@ -1,6 +1,6 @@
 // Builds and updates elements. A string always becomes a text node, so no name can turn into markup.
 
-/** @typedef {Node | string | number | false | null | undefined | Content[]} Content */
+/** @typedef {Node | string | number | false | null | undefined | any[]} Content Arrays hold more content. */
 
 const EVENTS = ['onclick', 'oninput', 'onchange', 'onsubmit'];
 

@@ -13,7 +13,7 @@ export const point = known(at => `${at.map(metres => metres.toFixed(2)).join(', 
 export const share = known(value => `${Math.floor(value * 1000 + 1e-9) / 10}%`);
 
 export const duration = known(seconds => {
-  const [size, unit] = [[86400, 'days'], [3600, 'h'], [60, 'min']].find(([length]) => seconds >= 2 * length) ?? [1, 's'];
+  const [unit, size] = Object.entries({ days: 86400, h: 3600, min: 60 }).find(([, length]) => seconds >= 2 * length) ?? ['s', 1];
   return `${Math.round(seconds / size)} ${unit}`;
 });
 

@@ -33,6 +33,7 @@ export const zoneName = id => live.names.get(id) ?? id;
 
 let expiresAt = 0;
 let stream = null;
+/** @type {Function} Ends the wait for the next poll. */
 let wake = () => {};
 
 /** Heat that was last seen stays on show; nothing that reassures does. */
@@ -55,7 +56,9 @@ function checkAge() {
 async function load() {
   const asked = Date.now();
   const [coverage, { positions }, status] = await Promise.all([get(url`coverage`), get(url`positions`), get(url`status`)]);
-  const maps = status.plan_version === live.status.plan_version && live.maps ? live.maps : await get('maps');
+
+  // A gateway that was away may have been restored to another plan of the same number.
+  const maps = status.plan_version === live.status.plan_version && !live.stale ? live.maps : await get('maps');
   expiresAt = asked + 1000 * coverage.valid_for_s;
   Object.assign(live, {
     maps,

@@ -7,6 +7,9 @@ const HOLE = 'M-7-7 7 7M7-7-7 7';
 const CROSSHAIR = 'M-8 0a8 8 0 1 0 16 0a8 8 0 1 0-16 0M-16 0H16M0-16V16';
 const SYMBOL_PX = { least: 4, labelled: 7.5, most: 10 };
 
+/** A symbol's radius, as a share of the gap between symbols. */
+const SYMBOL_SHARE = 0.17;
+
 /** Each fill has a texture of its own, on a tile of 10 screen pixels. */
 const TEXTURES = {
   degraded: 'M2.5 2.5h.01M7.5 7.5h.01',
@@ -41,8 +44,9 @@ function note(zone) {
 export class Drawing {
   #marks = svg('g');
   #textures = Object.entries(TEXTURES).map(texture);
-  #symbolSize;
   #zoom;
+  /** The numbers in the drawing's `data-` attributes: left, top, scale, symbol and gap. */
+  #sheet;
 
   /** @param {string} text The level's SVG. */
   constructor(text) {
@@ -50,24 +54,24 @@ export class Drawing {
     this.element.append(svg('defs', {}, this.#textures), this.#marks);
     this.width = Number(this.element.getAttribute('width'));
     this.height = Number(this.element.getAttribute('height'));
-    this.#symbolSize = Number(this.element.dataset.symbol);
+    this.#sheet = Object.fromEntries(Object.entries(this.element.dataset).map(([name, value]) => [name, Number(value)]));
   }
 
   /** The zoom from which positions show their names. */
   get readableZoom() {
-    return SYMBOL_PX.labelled / (1.5 * this.#symbolSize);
+    return SYMBOL_PX.labelled / (SYMBOL_SHARE * this.#sheet.gap);
   }
 
   /** From the site's metres to drawing units. */
   place([x, y]) {
-    const { left, top, scale } = this.element.dataset;
+    const { left, top, scale } = this.#sheet;
     return { x: (x - left) * scale, y: (top - y) * scale };
   }
 
   /** From drawing units to the site's metres. */
   locate({ x, y }) {
-    const { left, top, scale } = this.element.dataset;
-    return [Number(left) + x / scale, top - y / scale];
+    const { left, top, scale } = this.#sheet;
+    return [left + x / scale, top - y / scale];
   }
 
   /** Names, symbols and textures keep a readable size on the screen at any zoom. */
@@ -77,27 +81,28 @@ export class Drawing {
       return;
     }
     this.#zoom = zoom;
-    for (const label of this.element.querySelectorAll('[data-most-scale]')) {
-      set(label, 'transform', `scale(${Math.min(label.dataset.mostScale, 1 / zoom)})`);
+    for (const label of this.#all('[data-most-scale]')) {
+      set(label, 'transform', `scale(${Math.min(Number(label.dataset.mostScale), 1 / zoom)})`);
     }
-    const pixels = Math.min(Math.max(1.5 * this.#symbolSize * zoom, SYMBOL_PX.least), SYMBOL_PX.most);
-    this.element.style.setProperty('--symbol', pixels / (this.#symbolSize * zoom));
+    const pixels = Math.min(Math.max(SYMBOL_SHARE * this.#sheet.gap * zoom, SYMBOL_PX.least), SYMBOL_PX.most);
+    this.element.style.setProperty('--symbol', `${pixels / (this.#sheet.symbol * zoom)}`);
+    this.element.style.setProperty('--zoom', zoom);
     this.element.classList.toggle('crowded', pixels < SYMBOL_PX.labelled - 0.01);
     this.#textures.forEach(pattern => set(pattern, 'patternTransform', `scale(${1 / zoom})`));
   }
 
   /** @param {Required<Pick<import('./live-map.js').MapOptions, 'look'>> & import('./live-map.js').MapOptions} options */
   paint({ look, zone: chosenZone, position: chosenPosition, holes = [], draft }) {
-    for (const element of this.element.querySelectorAll('[data-zone]')) {
+    for (const element of this.#all('[data-zone]')) {
       const zone = live.zones.get(element.dataset.zone);
       set(element, 'data-look', zone ? lookOfZone(zone) : 'unknown');
       element.classList.toggle('chosen', element.dataset.zone === chosenZone);
     }
-    for (const element of this.element.querySelectorAll('[data-note]')) {
+    for (const element of this.#all('[data-note]')) {
       const zone = live.zones.get(element.dataset.note);
       patch(element, zone && note(zone));
     }
-    for (const element of this.element.querySelectorAll('[data-position]')) {
+    for (const element of this.#all('[data-position]')) {
       const position = live.positions.get(element.dataset.position);
       const shown = position ? look(position) : 'unknown';
       set(element, 'data-look', shown);
@@ -110,8 +115,13 @@ export class Drawing {
       draft && this.#mark(draft, svg('path', { class: 'ring', d: CROSSHAIR })));
   }
 
+  /** @returns {NodeListOf<SVGElement>} */
+  #all(selector) {
+    return this.element.querySelectorAll(selector);
+  }
+
   #mark(at, shape) {
     const { x, y } = this.place(at);
-    return svg('g', { transform: `translate(${x} ${y}) scale(${this.#symbolSize / 10})` }, svg('g', { class: 'symbol' }, shape));
+    return svg('g', { transform: `translate(${x} ${y}) scale(${this.#sheet.symbol / 10})` }, svg('g', { class: 'symbol' }, shape));
   }
 }

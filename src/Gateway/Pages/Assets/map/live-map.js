@@ -29,7 +29,8 @@ let drawing = null;
 /** @type {MapOptions} */
 let options = {};
 let levelIndex = 0;
-let requested = '';
+/** The level whose drawing was last asked for; a new plan brings new level objects. */
+let requested = null;
 let followed = '';
 let revealed = '';
 
@@ -53,11 +54,11 @@ function tap(at, event) {
     .map(id => ({ id, ...drawing.place(live.positions.get(id).at) }))
     .map(({ id, x, y }) => ({ id, pixels: Math.hypot(x - at.x, y - at.y) * panZoom.zoom }))
     .sort((a, b) => a.pixels - b.pixels);
-  const zone = document.elementsFromPoint(event.clientX, event.clientY).find(element => element.dataset?.zone !== undefined);
+  const zone = document.elementsFromPoint(event.clientX, event.clientY).find(element => element.hasAttribute('data-zone'));
   if (nearest?.pixels < FINGER_PX) {
     location.hash = link('position', nearest.id);
   } else if (zone) {
-    location.hash = link('zone', zone.dataset.zone);
+    location.hash = link('zone', zone.getAttribute('data-zone'));
   }
 }
 
@@ -75,20 +76,20 @@ function follow() {
 }
 
 async function load() {
-  const address = `maps/${levelIndex}.svg?plan=${live.status.plan_version}`;
-  if (address === requested) {
+  const level = currentLevel();
+  if (level === requested) {
     return;
   }
-  requested = address;
+  requested = level;
   drawing = null;
   canvas.setAttribute('aria-busy', 'true');
-  const text = await get(address).catch(() => null);
-  if (address !== requested) {
+  const text = await get(`maps/${levelIndex}.svg`).catch(() => null);
+  if (level !== requested) {
     return;
   }
   if (text === null) {
     canvas.replaceChildren();
-    setTimeout(() => requested = '', RETRY_MS);
+    setTimeout(() => requested = drawing && requested, RETRY_MS);
     return;
   }
   drawing = new Drawing(text);

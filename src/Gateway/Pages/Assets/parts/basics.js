@@ -67,6 +67,10 @@ export function zoneRow(zone) {
     swatch(look), rowText(zoneName(zone.id), `Depth ${zone.depth ?? '?'}, needs ${zone.k}`), badge(look, ZONE_WORDS[look]));
 }
 
-/** What stands in for fetched data until it is there. */
+/**
+ * What stands in for fetched data until it is there.
+ * @param {{value?: any, error?: Error}} fetched
+ * @param {(value: any) => import('../core/dom.js').Content} render
+ */
 export const whenLoaded = ({ value, error }, render) =>
   error ? notice(error.message) : value === undefined ? hint('Loading…') : render(value);

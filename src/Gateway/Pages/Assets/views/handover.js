@@ -22,10 +22,10 @@ async function takeRecord() {
 /** Each condition of a sign-off, with the names of whatever fails it. */
 function checks({ coverage, positions: all, status, orders }) {
   const positions = all.filter(position => !position.failed);
+  const short = coverage.zones.filter(zone => zone.k > 0 && zone.state !== 'ok');
   const ids = things => things.map(thing => thing.id);
   return [
-    ['The gateway has a plan', status.plan_version === null ? ['It has none'] : []],
-    ['Every zone is proven to have k awake sensors', ids(coverage.zones.filter(zone => zone.k > 0 && zone.state !== 'ok'))],
+    ['Every zone is proven to have k awake sensors', coverage.zones.length === 0 ? ['There is no plan'] : ids(short)],
     ['Every position has a node', ids(positions.filter(position => !isFitted(position)))],
     ['Every fitted node is working', ids(positions.filter(position => isFitted(position) && !isWorking(position)))],
     ['Every sensor has answered a walk test', ids(positions.filter(({ role, tested_at }) => role === 'sensor' && !tested_at))],

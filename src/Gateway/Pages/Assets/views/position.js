@@ -28,7 +28,7 @@ function nextToFit(position) {
   const level = live.maps.levels.find(({ positions }) => positions.includes(position.id));
   const [next] = (level?.positions ?? []).map(id => live.positions.get(id))
     .filter(other => other && other.id !== position.id && isToFit(other))
-    .sort((a, b) => (b.room === position.room) - (a.room === position.room) || distance(a) - distance(b));
+    .sort((a, b) => Number(b.room === position.room) - Number(a.room === position.room) || distance(a) - distance(b));
   return next && h('a', { class: 'button', href: link('position', next.id) }, `Next to fit: ${next.id}`);
 }
 
