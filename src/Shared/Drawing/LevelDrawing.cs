@@ -59,7 +59,8 @@ internal sealed class LevelDrawing
         // Largest first, so that a room inside another stays visible.
         var rooms = level.Rooms.OrderByDescending(room => room.Shape.Footprint.Area).ToList();
         svg.Add(Markup.Join(rooms.Select(Floor))).Add(overlay.Shading).Add(terrain?.HeightLines() ?? new());
-        svg.Add(Shapes("wall", rooms.Select(room => room.Shape))).Add(Shapes("opening", level.Openings));
+        svg.Add(Shapes("wall", rooms.Select(room => room.Shape)));
+        svg.Add(Shapes("opening", level.Openings.Where(IsDoorway))).Add(Shapes("well", level.Openings.Where(each => !IsDoorway(each))));
         svg.Add(Shapes("obstacle", level.Obstacles)).Add(Shapes("keep-out", level.KeepOut));
         svg.Add(Markup.Join(level.Mounts.Select(MountShape))).Add(overlay.Links);
         svg.Add(Markup.Join(level.Targets.Select(TargetShape)));
@@ -89,6 +90,10 @@ internal sealed class LevelDrawing
             .Order().ToList();
         return gaps[gaps.Count / 2];
     }
+
+    /// <summary>A doorway is drawn over its wall. A wider opening, such as a stairwell, must not hide the floor.</summary>
+    private static bool IsDoorway(Prism opening) =>
+        2 * opening.Footprint.Area / opening.Footprint.Edges.Sum(edge => edge.Length) < 0.5;
 
     /// <summary>Inside the room "hall", the position "hall-03" is just "03".</summary>
     private static string ShortName(Position position) =>
@@ -122,13 +127,13 @@ internal sealed class LevelDrawing
         var symbols = level.Positions.Where(position => position.Room == room.Id).Select(position => position.At.XY).ToList();
         var letters = Math.Max(name.Length, NoteLetters);
         var label = RoomLabel.Fit(
-            room.Shape.Footprint, letters, LargestLetters / Sheet.Scale, symbols, 1.4 * SymbolRadius / Sheet.Scale);
+            room.Shape.Footprint, letters, LargestLetters / Sheet.Scale, symbols, Math.Max(1.4 * SymbolRadius, 0.2 * gap) / Sheet.Scale);
         var mostScale = label.Size * Sheet.Scale / Letters;
         return Markup.Of($"""
             <g transform="{Sheet.MoveTo(label.At)} rotate({(label.Upright ? -90 : 0)})">
             <g font-size="{Letters}" data-most-scale="{mostScale:0.###}" transform="scale({Math.Min(1, mostScale):0.###})">
             <text class="name" y="-7">{name}</text>
-            <g class="note" data-note="{room.Id}" transform="translate(0 8)"><text>{note}</text></g></g></g>
+            <g class="note" data-note="{room.Id}" transform="translate(0 9)"><text>{note}</text></g></g></g>
             """);
     }
 

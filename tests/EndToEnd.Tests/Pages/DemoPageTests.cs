@@ -29,7 +29,9 @@ public sealed class DemoPageTests
             await page.GetByRole(AriaRole.Button, new() { Name = "Start a fire" }).ClickAsync();
 
             await Expect(page.Locator("#map [data-position=workshop-01]")).ToHaveAttributeAsync("data-look", "lost");
-            await Expect(page.Locator("#banners")).ToContainTextAsync(new Regex("Heat (warning|alarm) in Kitchen"));
+
+            // The kitchen's sensors also see the corridor through the door; the banner must name the source.
+            await Expect(page.Locator("#banners")).ToContainTextAsync(new Regex("Heat (warning|alarm) in Kitchen.* more zone"));
         }
         finally
         {

@@ -8,7 +8,7 @@ namespace FieldKit.Planner.Reporting.Html;
 internal static class InstallationSection
 {
     /// <summary>Where a level's symbols are smaller than this, their names cannot be read on paper.</summary>
-    private const double LeastReadableSymbol = 4.5;
+    private const double LeastReadableSymbol = 6;
 
     public static Markup Of(PlanSurvey survey, IEnumerable<LevelMap> maps)
     {

@@ -60,8 +60,12 @@ export class PanZoom {
     const inView = Math.abs(at.x - this.#centre.x) * this.zoom < 0.48 * this.#frame.clientWidth
       && Math.abs(at.y - this.#centre.y) * this.zoom < 0.48 * this.#frame.clientHeight;
     if (!inView || this.zoom < leastZoom) {
-      this.#centre = at;
       this.zoomBy(Math.max(1, leastZoom / this.zoom));
+      const within = (wanted, length, pixels) => {
+        const half = Math.min(length, pixels / this.zoom) / 2;
+        return Math.min(Math.max(wanted, half), length - half);
+      };
+      this.#moveTo(within(at.x, this.#size.width, this.#frame.clientWidth), within(at.y, this.#size.height, this.#frame.clientHeight));
     }
   }
 

@@ -1,5 +1,5 @@
 // The word and the shape of each state. No state differs from another by colour alone.
-import { isHot } from '../core/live.js';
+import { isHot, live } from '../core/live.js';
 
 const DISC = 'M-9 0a9 9 0 1 0 18 0a9 9 0 1 0-18 0Z';
 const FLAME = 'M1-13C2-6 10-4 10 4A10 9 0 0 1-10 4C-10 0-8-3-5-6C-5-3-4-2-3-1C-3-6-2-10 1-13Z';
@@ -57,7 +57,17 @@ export const stateOfZone = zone => zone.k === 0 && zone.state === 'blind' ? 'exe
 export const lookOfPosition = position => isHot(position) ? position.heat : stateOfPosition(position);
 export const lookOfZone = zone => isHot(zone) ? zone.heat : stateOfZone(zone);
 
-/** From 0 for the most urgent. */
-export const urgencyOfZone = zone => Object.keys(ZONE_WORDS).indexOf(lookOfZone(zone));
+/**
+ * The most urgent first. A hot sensor heats every zone that it sees, so its own room comes before those.
+ * @param {any[]} zones
+ */
+export function byUrgency(zones) {
+  const sources = new Set([...live.positions.values()].filter(isHot).map(position => position.room));
+  const looks = Object.keys(ZONE_WORDS);
+  const ranks = zone => [zone.test, looks.indexOf(lookOfZone(zone)), zone.acknowledged, !sources.has(zone.id), -zone.temperature];
+  return zones.map(zone => ({ zone, ranks: ranks(zone).map(Number) }))
+    .sort((a, b) => a.ranks.map((rank, index) => rank - b.ranks[index]).find(Boolean) ?? 0)
+    .map(({ zone }) => zone);
+}
 
 export const needsAttention = zone => ['alarm', 'warning', 'blind', 'degraded'].includes(lookOfZone(zone));

@@ -5,10 +5,9 @@ import { h } from '../core/dom.js';
 import { clock, count, degrees } from '../core/format.js';
 import { isHot, live } from '../core/live.js';
 import { canChange } from '../core/session.js';
-import { urgencyOfZone } from '../map/states.js';
+import { byUrgency } from '../map/states.js';
 import { badge, button, icon, zoneLink } from './basics.js';
 
-const MOST_HEAT_BANNERS = 2;
 const SITE_WORDS = { ok: 'All covered', degraded: 'Degraded', blind: 'Blind spots', unknown: 'Stale' };
 
 /** A page with an icon has a tab of its own on a phone; the others are under "More". */
@@ -37,26 +36,25 @@ export function tabs(current) {
       strokes && icon(strokes), name));
 }
 
-export const acknowledgeButton = zone => zone.heat === 'alarm' && !zone.acknowledged && canChange()
+const acknowledgeButton = zone => zone.heat === 'alarm' && !zone.acknowledged && canChange()
   && button('Acknowledge', () => change('Acknowledged. The alarm holds until it has cooled.',
     'POST', url`coverage/zones/${zone.id}/acknowledge`));
 
-function heatBanner(zone) {
+function heatBanner([zone, ...others]) {
   const title = `${zone.test ? 'Test: heat' : 'Heat'} ${zone.heat}`;
   return h('div', { class: 'banner', 'data-look': zone.test ? 'test' : zone.heat, 'data-key': `heat ${zone.id}` },
     h('span', {}, h('strong', {}, title), ' in ', zoneLink(zone.id),
-      zone.temperature !== null && `, ${degrees(zone.temperature)}`, zone.acknowledged && ' (acknowledged)'),
+      zone.temperature !== null && `, ${degrees(zone.temperature)}`,
+      zone.acknowledged && ' (acknowledged)',
+      others.length > 0 && [', and heat in ', h('a', { href: '#/' }, count(others.length, 'more zone'))]),
     acknowledgeButton(zone));
 }
 
 export function banners() {
-  const hot = [...live.zones.values()].filter(isHot)
-    .sort((a, b) => a.test - b.test || urgencyOfZone(a) - urgencyOfZone(b) || a.acknowledged - b.acknowledged);
-  const others = hot.length - MOST_HEAT_BANNERS;
+  const hot = byUrgency([...live.zones.values()].filter(isHot));
   return [
     live.stale && h('div', { class: 'banner', 'data-look': 'stale', 'data-key': 'stale' }, h('span', {},
       h('strong', {}, 'Stale: coverage is unknown. '), `${live.trouble} Last heard at ${clock(live.now)}. Trying again…`)),
-    hot.slice(0, MOST_HEAT_BANNERS).map(heatBanner),
-    others > 0 && h('a', { class: 'banner', 'data-look': 'warning', href: '#/' }, `And heat in ${count(others, 'more zone')}`),
+    hot.length > 0 && heatBanner(hot),
   ];
 }

@@ -3,7 +3,7 @@ import { h, svg } from '../core/dom.js';
 import { count } from '../core/format.js';
 import { isHot, live } from '../core/live.js';
 import { session } from '../core/session.js';
-import { needsAttention, PERSON, POSITION_LOOKS, urgencyOfZone, ZONE_WORDS } from '../map/states.js';
+import { byUrgency, needsAttention, PERSON, POSITION_LOOKS, ZONE_WORDS } from '../map/states.js';
 import { buttons, card, hint, list, notice, positionRow, swatch, symbol, zoneRow } from '../parts/basics.js';
 
 const FAILED = ['lost', 'faulty', 'stale'];
@@ -20,7 +20,7 @@ function figures(zones, positions) {
 }
 
 function attention(zones, positions) {
-  const troubled = zones.filter(needsAttention).sort((a, b) => urgencyOfZone(a) - urgencyOfZone(b));
+  const troubled = byUrgency(zones.filter(needsAttention));
   const failed = positions.filter(position => FAILED.includes(position.state) || isHot(position));
   const unseen = positions.filter(position => position.state === 'unseen').length;
   const allWell = troubled.length + failed.length + unseen + live.status.faults.length === 0;
@@ -54,8 +54,8 @@ export const overviewView = () => ({
     }
     return [
       figures(zones, positions),
-      session.demo && card('Try it', hint('Tap a sensor to fail it, or a room to start a fire, and watch the gateway respond.')),
       attention(zones, positions),
+      session.demo && card('Try it', hint('Tap a sensor to fail it, or a room to start a fire, and watch the gateway respond.')),
       key(),
     ];
   },
