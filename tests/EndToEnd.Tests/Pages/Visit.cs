@@ -52,9 +52,9 @@ internal sealed class Visit : IAsyncDisposable
         Assert.Empty(visit.errors);
     }
 
-    /// <summary>Nodes never time out, so that a slow machine changes no state.</summary>
-    public async Task StartGatewayAsync(params string[] options) =>
-        Gateway = await GatewayProcess.StartAsync(folder.PathOf("data"), ["--lost-after", "290", .. options]);
+    /// <summary>Nodes never time out, so that a slow machine changes no state; a short report closes work orders soon.</summary>
+    private async Task StartGatewayAsync(params string[] options) =>
+        Gateway = await GatewayProcess.StartAsync(folder.PathOf("data"), ["--lost-after", "290", "--report", "0.5", .. options]);
 
     /// <summary>Opens a page as a link or a QR label would, and signs in.</summary>
     public async Task SignInAsync(string page, string? token = null)
@@ -64,18 +64,23 @@ internal sealed class Visit : IAsyncDisposable
         await PressAsync("Sign in");
     }
 
-    public async Task<string> TokenAsync(string role) =>
-        (await Built.RunAsync("fieldkit-gateway", "credentials", "add", role, "--role", role, "--data", folder.PathOf("data"))).Output.Trim();
+    public async Task<string> TokenAsync(string role)
+    {
+        var added = await Built.RunAsync("fieldkit-gateway", "credentials", "add", role, "--role", role, "--data", folder.PathOf("data"));
+        return added.Output.Trim();
+    }
 
     public Task GoAsync(string page) => Page.GotoAsync($"{Gateway.Url}#/{page}");
 
     public Task PressAsync(string button) => Page.GetByRole(AriaRole.Button, new() { Name = button }).ClickAsync();
 
-    public Task SeeAsync(string text) => Assertions.Expect(Page.Locator("#top, #banners, #view").Filter(new() { HasText = text }).First).ToBeVisibleAsync();
+    public Task SeeAsync(string text) =>
+        Assertions.Expect(Page.Locator("#top, #banners, #view").Filter(new() { HasText = text }).First).ToBeVisibleAsync();
 
     public ILocator OnMap(string kind, string id) => Page.Locator($"#map [data-{kind}='{id}']");
 
-    public Task SeeOnMapAsync(string kind, string id, string look) => Assertions.Expect(OnMap(kind, id)).ToHaveAttributeAsync("data-look", look);
+    public Task SeeOnMapAsync(string kind, string id, string look) =>
+        Assertions.Expect(OnMap(kind, id)).ToHaveAttributeAsync("data-look", look);
 
     /// <summary>Touches or clicks the map, this share of the way across and down an element of it.</summary>
     public async Task TapAsync(ILocator element, float across = 0.5f, float down = 0.5f)
