@@ -27,7 +27,8 @@ internal sealed record MountingNote(string Surface, double? Height, IReadOnlyLis
         if (position.Room is null || survey.Scene.FindZone(position.Room)?.Room is not { Shape: var room })
         {
             var aboveGround = at.Z - survey.Site.Terrain?.Surface.HeightAt(at.XY);
-            return new MountingNote(mount?.Id ?? (aboveGround > Touching ? "mast" : aboveGround is null ? "" : "ground"), aboveGround, []);
+            var support = aboveGround switch { null => "", > Touching => "mast", _ => "ground" };
+            return new MountingNote(mount?.Id ?? support, aboveGround, []);
         }
 
         var surface = room.IsFlat ? "surface"

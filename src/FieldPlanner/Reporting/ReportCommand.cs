@@ -66,7 +66,7 @@ internal static class ReportCommand
     private static Uri AddressOf(string text) =>
         Uri.TryCreate(text, UriKind.Absolute, out var address) && address is { Scheme: "http" or "https", UserInfo: "" }
             ? address
-            : throw new InputException("--gateway", "give an address such as https://192.168.1.20:8443, without a user or password");
+            : throw new InputException("--gateway", "give an address such as https://192.168.1.20:8443, with no password");
 
     private static IEnumerable<string> Warnings(PlanSurvey survey, string path)
     {

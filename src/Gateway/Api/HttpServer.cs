@@ -22,6 +22,9 @@ internal sealed class HttpServer(GatewaySettings settings, GatewayParts parts, I
     {
         var app = _app = Build(certificate);
         var access = new HttpAccess(parts.Gatekeeper, clock);
+
+        // A large site's positions are megabytes of JSON, which a phone asks for every few seconds. No body holds a secret.
+        app.UseResponseCompression();
         app.Use(new Problems(logs.CreateLogger("http")).InvokeAsync);
         app.Use(new BrowserGuard(settings.Hosts).InvokeAsync);
         app.UseRoutingOfEncodedIds();
@@ -66,6 +69,7 @@ internal sealed class HttpServer(GatewaySettings settings, GatewayParts parts, I
             .AddSingleton(logs)
             .AddSingleton<IHostLifetime, OwnLifetime>()
             .AddRoutingCore()
+            .AddResponseCompression(compression => compression.EnableForHttps = true)
             .ConfigureHttpJsonOptions(json => ApiJson.Configure(json.SerializerOptions))
             .AddOpenApi(OpenApiDescription.Configure);
         return builder.Build();

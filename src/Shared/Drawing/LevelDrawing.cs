@@ -60,7 +60,8 @@ internal sealed class LevelDrawing
         var rooms = level.Rooms.OrderByDescending(room => room.Shape.Footprint.Area).ToList();
         svg.Add(Markup.Join(rooms.Select(Floor))).Add(overlay.Shading).Add(terrain?.HeightLines() ?? new());
         svg.Add(Shapes("wall", rooms.Select(room => room.Shape)));
-        svg.Add(Shapes("opening", level.Openings.Where(IsDoorway))).Add(Shapes("well", level.Openings.Where(each => !IsDoorway(each))));
+        svg.Add(Shapes("opening", level.Openings.Where(IsDoorway)));
+        svg.Add(Shapes("well", level.Openings.Where(each => !IsDoorway(each))));
         svg.Add(Shapes("obstacle", level.Obstacles)).Add(Shapes("keep-out", level.KeepOut));
         svg.Add(Markup.Join(level.Mounts.Select(MountShape))).Add(overlay.Links);
         svg.Add(Markup.Join(level.Targets.Select(TargetShape)));
@@ -102,7 +103,8 @@ internal sealed class LevelDrawing
             : position.Id;
 
     private Markup Floor(Room room) => Markup.Of($"""
-        <path class="zone" data-zone="{room.Id}" d="{Sheet.Path(room.Shape.Footprint)}"><title>{room.Name ?? room.Id}</title></path>
+        <path class="zone" data-zone="{room.Id}" d="{Sheet.Path(room.Shape.Footprint)}">
+        <title>{room.Name ?? room.Id}</title></path>
         """);
 
     private Markup Shapes(string kind, IEnumerable<Prism> shapes) =>
@@ -126,8 +128,12 @@ internal sealed class LevelDrawing
         var name = room.Name ?? room.Id;
         var symbols = level.Positions.Where(position => position.Room == room.Id).Select(position => position.At.XY).ToList();
         var letters = Math.Max(name.Length, NoteLetters);
-        var label = RoomLabel.Fit(
-            room.Shape.Footprint, letters, LargestLetters / Sheet.Scale, symbols, Math.Max(1.4 * SymbolRadius, 0.2 * gap) / Sheet.Scale);
+        RoomLabel ClearOf(double radius) =>
+            RoomLabel.Fit(room.Shape.Footprint, letters, LargestLetters / Sheet.Scale, symbols, radius / Sheet.Scale);
+
+        // A phone enlarges the symbols too, which only a roomy name can allow for.
+        var roomy = ClearOf(Math.Max(1.4 * SymbolRadius, 0.2 * gap));
+        var label = roomy.Size * Sheet.Scale >= 0.7 * Letters ? roomy : ClearOf(1.2 * SymbolRadius);
         var mostScale = label.Size * Sheet.Scale / Letters;
         return Markup.Of($"""
             <g transform="{Sheet.MoveTo(label.At)} rotate({(label.Upright ? -90 : 0)})">

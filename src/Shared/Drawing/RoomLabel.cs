@@ -13,7 +13,7 @@ internal readonly record struct RoomLabel(Point2 At, double Size, bool Upright)
     /// <summary>Of the name and the line under it, in heights.</summary>
     private const double HalfHeight = 1.1;
 
-    /// <summary>The place that takes the largest letters, up to <paramref name="largest"/>; of equals, the most central.</summary>
+    /// <summary>The place that takes the largest letters, up to a limit; of equals, the most central.</summary>
     public static RoomLabel Fit(Footprint room, int letters, double largest, IReadOnlyList<Point2> symbols, double symbolRadius)
     {
         var centre = (room.Low + room.High) * 0.5;

@@ -47,7 +47,8 @@ internal sealed class LiveMapBenchmark : IBenchmark
         await page.WaitForFunctionAsync("document.querySelector('#map [data-position][data-look]') !== null");
         var whole = await page.Locator("#map-canvas > svg").GetAttributeAsync("viewBox");
         await page.GetByLabel("Zoom in").TapAsync();
-        await page.WaitForFunctionAsync("whole => document.querySelector('#map-canvas > svg').getAttribute('viewBox') !== whole", whole);
+        await page.WaitForFunctionAsync(
+            "whole => document.querySelector('#map-canvas > svg').getAttribute('viewBox') !== whole", whole);
         var usable = watch.Elapsed.TotalSeconds;
 
         watch.Restart();

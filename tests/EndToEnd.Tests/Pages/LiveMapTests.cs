@@ -93,7 +93,7 @@ public sealed class LiveMapTests
     });
 
     [Fact]
-    public Task AFreshGatewayTakesItsPlanFromThePageAndRefusesAFaultyOne() => RunAsync(phone: false, withPlan: false, async visit =>
+    public Task AFreshGatewayTakesAnUploadedPlanButNotAFaultyOne() => RunAsync(phone: false, withPlan: false, async visit =>
     {
         async Task UploadAsync(string plan)
         {

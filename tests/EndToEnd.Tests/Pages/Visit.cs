@@ -66,7 +66,8 @@ internal sealed class Visit : IAsyncDisposable
 
     public async Task<string> TokenAsync(string role)
     {
-        var added = await Built.RunAsync("fieldkit-gateway", "credentials", "add", role, "--role", role, "--data", folder.PathOf("data"));
+        var added = await Built.RunAsync(
+            "fieldkit-gateway", "credentials", "add", role, "--role", role, "--data", folder.PathOf("data"));
         return added.Output.Trim();
     }
 
@@ -111,7 +112,8 @@ internal sealed class Visit : IAsyncDisposable
     public async Task LookAsync(string name)
     {
         Assert.Equal(0, await Page.Locator("b").CountAsync());
-        Assert.True(await Page.Locator("#view").EvaluateAsync<bool>("view => view.scrollWidth <= view.clientWidth"), $"{name} overflows");
+        var fits = await Page.Locator("#view").EvaluateAsync<bool>("view => view.scrollWidth <= view.clientWidth");
+        Assert.True(fits, $"The page '{name}' is too wide.");
         if (Environment.GetEnvironmentVariable("SCREENSHOTS") is { } kept)
         {
             await Page.ScreenshotAsync(new() { Path = Path.Combine(kept, $"{(isPhone ? "phone" : "desktop")}-{name}.png") });

@@ -28,7 +28,8 @@ public sealed class ExportTests
     {
         var rows = (await FileAsync(Plan.Replace("hall-01", "\"=1+1\""), "plan.csv")).Split('\n');
 
-        Assert.Equal("'=1+1,2.5,1.5,3,hall,heat,sensor,'=1+1,100,false,Floor plan,40,ceiling,3,south wall,1.5,west wall,2.5", rows[1]);
+        Assert.Equal(
+            "'=1+1,2.5,1.5,3,hall,heat,sensor,'=1+1,100,false,Floor plan,40,ceiling,3,south wall,1.5,west wall,2.5", rows[1]);
     }
 
     [Fact]
@@ -38,7 +39,7 @@ public sealed class ExportTests
         using var folder = new ScratchFolder();
         folder.Write("list.csv", await FileAsync(plan, "list.csv"));
 
-        var again = SiteDocument.Read(folder.Write("site.yaml", plan[..plan.IndexOf("positions:", StringComparison.Ordinal)] + "positions: list.csv"));
+        var again = SiteDocument.Read(folder.Write("site.yaml", plan.Split("positions:")[0] + "positions: list.csv"));
 
         Assert.Equal(
             SiteDocument.Parse(plan, "plan").Positions.Select(each => (each.Id, each.At, each.Room, each.Role)),
@@ -48,9 +49,11 @@ public sealed class ExportTests
     [Fact]
     public async Task TheGeoJsonIsInLongitudeAndLatitude()
     {
-        var features = JsonElement.Parse(await FileAsync(Plan + "origin: {lon_lat: [10, 60]}", "plan.geojson")).GetProperty("features");
+        var features = JsonElement.Parse(await FileAsync(Plan + "origin: {lon_lat: [10, 60]}", "plan.geojson"))
+            .GetProperty("features");
 
-        var byKind = features.EnumerateArray().ToLookup(feature => feature.GetProperty("properties").GetProperty("kind").GetString());
+        var byKind = features.EnumerateArray()
+            .ToLookup(feature => feature.GetProperty("properties").GetProperty("kind").GetString());
         var at = byKind["position"].Last().GetProperty("geometry").GetProperty("coordinates");
 
         // At 60° north a degree is 55,800 m eastward and 111,412 m northward.
@@ -76,7 +79,8 @@ public sealed class ExportTests
 
     [Fact]
     public async Task ANameCannotBreakOutOfItsDxfText() =>
-        Assert.Contains(@"|1 K\U+00FCche \U+005CP\U+0025%d\U+005EJ|", await DxfAsync(Plan.Replace("hall-01", @"'Küche \P%%d^J'")));
+        Assert.Contains(@"|1 K\U+00FCche \U+005CP\U+0025%d\U+005EJ|",
+            await DxfAsync(Plan.Replace("hall-01", @"'Küche \P%%d^J'")));
 
     private static async Task<string> DxfAsync(string plan)
     {

@@ -24,7 +24,8 @@ public sealed class HtmlReportTests
     [Fact]
     public async Task CoverageComesFromTheProofAndNotFromTheRecordedResult()
     {
-        var run = await OfAsync(Plan + "result: {proven: true, covered: 1, holes: []}", "plan.html", "--failed", "store-01", "--json");
+        var run = await OfAsync(Plan + "result: {proven: true, covered: 1, holes: []}",
+            "plan.html", "--failed", "store-01", "--json");
 
         Assert.Equal("""{"positions":2,"proven":false}""", run.Output.Trim());
         Assert.Contains("1 of 2 zones have holes", run.Error);
@@ -52,7 +53,8 @@ public sealed class HtmlReportTests
     [Fact]
     public async Task TheScheduleIsChartedAndChecked()
     {
-        var html = await FileAsync(Plan + "schedule: {slots: 10, awake: {hall-01: [[0, 10]], store-01: [[0, 2], [5, 10]]}}", "plan.html");
+        var html = await FileAsync(
+            Plan + "schedule: {slots: 10, awake: {hall-01: [[0, 10]], store-01: [[0, 2], [5, 10]]}}", "plan.html");
 
         Assert.Contains("""<path class="awake" d="M190 0h156M580 0h390"/>""", html);
         Assert.Contains("The schedule does not keep", html);
@@ -77,8 +79,10 @@ public sealed class HtmlReportTests
         var path = Regex.Match(html, $"""href="{Address}"><svg[^>]*><path d="([^"]*)""").Groups[1].Value;
 
         using var code = QRCodeGenerator.GenerateQrCode(Address, QRCodeGenerator.ECCLevel.M);
-        var expected = code.ModuleMatrix.Select(row => string.Concat(row.Cast<bool>().Select(dark => dark ? '#' : ' ')).TrimEnd());
-        Assert.Equal(expected, path.Split('M')[1..].Select(row => string.Concat(Regex.Matches(row, @"m(\d+) 0h(\d+)").Select(Modules))));
+        var expected = code.ModuleMatrix
+            .Select(row => string.Concat(row.Cast<bool>().Select(dark => dark ? '#' : ' ')).TrimEnd());
+        Assert.Equal(expected,
+            path.Split('M')[1..].Select(row => string.Concat(Regex.Matches(row, @"m(\d+) 0h(\d+)").Select(Modules))));
     }
 
     [Theory]

@@ -25,6 +25,7 @@ public sealed class MountingNoteTests
 
         var note = MountingNote.Of(new PlanSurvey(site), site.Positions[0]);
 
-        Assert.Equal(expected, $"{note.Surface} {note.Height}: {string.Join(", ", note.Walls.Select(wall => $"{wall.Wall} {wall.Metres:0.##}"))}");
+        var walls = string.Join(", ", note.Walls.Select(wall => $"{wall.Wall} {wall.Metres:0.##}"));
+        Assert.Equal(expected, $"{note.Surface} {note.Height}: {walls}");
     }
 }

@@ -13,14 +13,16 @@ internal static class CsvExport
         var csv = new CsvOutput(text);
         csv.Row("id", "x", "y", "z", "room", "sensor", "role", "node", "battery", "failed",
             "level", "cost", "fixed_to", "above_floor", "wall_1", "from_wall_1", "wall_2", "from_wall_2");
-        var levels = survey.Levels.SelectMany(level => level.Positions, (level, position) => (position.Id, level.Name)).ToDictionary();
+        var levels = survey.Levels.SelectMany(level => level.Positions, (level, position) => (position.Id, level.Name))
+            .ToDictionary();
         foreach (var position in survey.Site.Positions)
         {
             var note = MountingNote.Of(survey, position);
             var isRelay = position.Role == Role.Relay;
             var (first, second) = (note.Walls.ElementAtOrDefault(0), note.Walls.ElementAtOrDefault(1));
             csv.Row(position.Id, position.At.X, position.At.Y, position.At.Z, position.Room,
-                isRelay ? null : survey.DeviceOf(position), isRelay ? "relay" : "sensor", position.Node, position.Battery, position.Failed,
+                isRelay ? null : survey.DeviceOf(position), isRelay ? "relay" : "sensor",
+                position.Node, position.Battery, position.Failed,
                 levels[position.Id], survey.Site.CostOf(position), note.Surface, Millimetres(note.Height),
                 first?.Wall, Millimetres(first?.Metres), second?.Wall, Millimetres(second?.Metres));
         }

@@ -20,7 +20,8 @@ internal sealed class DxfExport
         [("SENSORS", 5), ("RELAYS", 4), ("FAILED", 8), ("LABELS", 7), ("RADIO", 6), ("HOLES", 1)];
 
     /// <summary>Metres in each unit, by its number in $INSUNITS.</summary>
-    private static readonly Dictionary<int, double> Units = new() { [1] = 0.0254, [2] = 0.3048, [4] = 0.001, [5] = 0.01, [6] = 1 };
+    private static readonly Dictionary<int, double> Units =
+        new() { [1] = 0.0254, [2] = 0.3048, [4] = 0.001, [5] = 0.01, [6] = 1 };
 
     private readonly StringBuilder text = new();
     private readonly PlanSurvey survey;

@@ -19,7 +19,8 @@ internal sealed class GeoJsonExport(PlanSurvey survey)
 
     private readonly MapProjection? projection = survey.Site.Origin?.LonLat is { } origin ? new MapProjection(origin) : null;
 
-    public static string Write(PlanSurvey survey) => JsonSerializer.Serialize(new GeoJsonExport(survey).Features(), Options) + "\n";
+    public static string Write(PlanSurvey survey) =>
+        JsonSerializer.Serialize(new GeoJsonExport(survey).Features(), Options) + "\n";
 
     private static Feature FeatureOf(Geometry geometry, string kind, Level level, Dictionary<string, object?> properties) =>
         new(geometry, new AttributesTable(properties.Prepend(new("level", level.Name)).Prepend(new("kind", kind))));
@@ -81,7 +82,7 @@ internal sealed class GeoJsonExport(PlanSurvey survey)
         var ground = survey.Site.Terrain?.Surface;
         var corners = zone.Zone.Target?.Corners ?? ground!.Squares().SelectMany(square =>
             ground.Triangle(square.Column, square.Row, northWest: true).Append(ground.Centre(square.Column + 1, square.Row)));
-        return Geometry.DefaultFactory.CreateMultiPointFromCoords([.. corners.Distinct().Select(corner => Locate(corner.XY))]).ConvexHull();
+        return new MultiPoint([.. corners.Distinct().Select(PointAt)]).ConvexHull();
     }
 
     private LinearRing Ring(IReadOnlyList<Point2> corners) => new([.. corners.Append(corners[0]).Select(Locate)]);

@@ -22,7 +22,8 @@ internal static class CostSection
                 $"{group.Sum(site.CostOf):0.##}"))
             .Append(HtmlTable.Row("Total", "", $"{site.Positions.Length}", "", $"{site.Positions.Sum(site.CostOf):0.##}"));
         return Markup.Of($"""
-            <section class="bill"><h2>Bill of materials</h2>{HtmlTable.Of(["Device", "Kind", "Count", "Each", "Cost"], rows)}</section>
+            <section class="bill"><h2>Bill of materials</h2>
+            {HtmlTable.Of(["Device", "Kind", "Count", "Each", "Cost"], rows)}</section>
             <section><h2>Cost beside the lower bound</h2>{Bound(site, survey.IsProven)}</section>
             """);
     }
@@ -37,7 +38,7 @@ internal static class CostSection
     {
         if (Recorded(site) is not var (added, cost, bound))
         {
-            return Markup.Of($"<p>The file records no lower bound for these positions. <code>fieldkit plan</code> writes one.</p>");
+            return Markup.Of($"<p>The file records no lower bound for these positions.</p>");
         }
 
         // A plan with holes does not meet the rules, so it cannot be the cheapest that does.
@@ -59,7 +60,8 @@ internal static class CostSection
     private static (int Added, double Cost, double Bound)? Recorded(Site site)
     {
         JsonElement? Field(string name, JsonValueKind kind) =>
-            site.Result is { ValueKind: JsonValueKind.Object } result && result.TryGetProperty(name, out var value) && value.ValueKind == kind
+            site.Result is { ValueKind: JsonValueKind.Object } result
+            && result.TryGetProperty(name, out var value) && value.ValueKind == kind
                 ? value
                 : null;
         if (Field("added", JsonValueKind.Array) is not { } list
@@ -71,7 +73,9 @@ internal static class CostSection
 
         var ids = list.EnumerateArray().Select(id => id.ToString()).ToHashSet();
         var added = site.Positions.Where(position => ids.Contains(position.Id)).ToList();
-        var matches = added.Count == ids.Count && Math.Abs(added.Sum(site.CostOf) - cost) <= Rounding * cost && bound <= cost + Rounding;
+        var matches = added.Count == ids.Count
+            && Math.Abs(added.Sum(site.CostOf) - cost) <= Rounding * cost
+            && bound <= cost + Rounding;
         return matches ? (added.Count, cost, bound) : null;
     }
 }

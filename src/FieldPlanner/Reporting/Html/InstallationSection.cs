@@ -15,7 +15,8 @@ internal static class InstallationSection
         var levels = maps.Where(map => map.Level.Positions.Length > 0).Select(map => LevelList(survey, map)).ToList();
         return levels.Count == 0 ? new Markup() : Markup.Of($"""
             <section class="page installation"><h2>Installation list</h2>
-            <p class="small">North is the top of the map. Measure square to each wall. Heights are above the floor or the ground.</p>
+            <p class="small">North is the top of the map. Measure square to each wall.
+            Heights are above the floor or the ground.</p>
             {Markup.Join(levels)}</section>
             """);
     }

@@ -30,7 +30,8 @@ internal static class ScheduleSection
         var charts = survey.Levels.SelectMany(level => level.Positions).Chunk(RowsOnPage).Select(page => Chart(schedule, page));
         return Markup.Of($"""
             <section class="page"><h2>Wake schedule</h2>{Verdict(survey, schedule)}
-            <p>{schedule.Slots} slots of {hours} hours: {schedule.Slots * hours / 24:0.#} days.{bound} A bar means awake.{partly}</p>
+            <p>{schedule.Slots} slots of {hours} hours: {schedule.Slots * hours / 24:0.#} days.{bound}
+            A bar means awake.{partly}</p>
             {Markup.Join(charts)}</section>
             """);
     }
@@ -39,9 +40,10 @@ internal static class ScheduleSection
     {
         var check = ScheduleCheck.Of(survey.Scene, schedule);
         var covered = $"Everything is proven covered in {check.CoveredSlots} of its {schedule.Slots} slots.";
+        var faults = string.Join("; ", check.Faults.Take(3));
         return check.IsValid
             ? SummarySection.Verdict(true, "The schedule keeps the site's duty rules.", covered)
-            : SummarySection.Verdict(false, "The schedule does not keep the site's duty rules:", string.Join("; ", check.Faults.Take(3)));
+            : SummarySection.Verdict(false, "The schedule does not keep the site's duty rules:", faults);
     }
 
     private static Markup Chart(WakeSchedule schedule, Position[] positions)
@@ -60,7 +62,8 @@ internal static class ScheduleSection
             var name = position.Id.Length > LongestName ? $"…{position.Id[^(LongestName - 1)..]}" : position.Id;
             var shares = AwakeShares(schedule, position.Id);
             chart.Add($"""
-                <g transform="translate(0 {Top + (row + 0.5) * RowHeight})"><text x="{Left - 8}" y="4" text-anchor="end">{name}</text>
+                <g transform="translate(0 {Top + (row + 0.5) * RowHeight})">
+                <text x="{Left - 8}" y="4" text-anchor="end">{name}</text>
                 <path class="partly" d="{Bars(shares, share => share is > 0 and < 1)}"/>
                 <path class="awake" d="{Bars(shares, share => share >= 1)}"/></g>
                 """);

@@ -45,7 +45,8 @@ internal static class SummarySection
 
         List<string> lean = [.. needed.Where(zone => zone.Coverage.Depth < zone.Zone.K + site.Spare).Select(zone => zone.Name)];
         var spares = site.Spare > 0 && lean.Count == 0 ? $", and by {site.Spare} more as a spare" : "";
-        var proven = Verdict(true, "Coverage is proven.", $"Every point of every zone is watched by its k sensors{spares}.{without}");
+        var proven = Verdict(true, "Coverage is proven.",
+            $"Every point of every zone is watched by its k sensors{spares}.{without}");
         return lean.Count == 0 ? proven : proven.Add(Verdict(false, "Spares are short", $"in {Names(lean)}."));
     }
 
@@ -66,7 +67,8 @@ internal static class SummarySection
     private static Markup Holes(List<ZoneSurvey> zones)
     {
         var rows = zones.Select(zone => HtmlTable.Row(
-            zone.Name, $"{zone.Zone.K}", $"{zone.Coverage.Depth}", Percent(zone.Coverage.Covered), $"{zone.Holes.MinBy(hole => hole.Depth)?.At}"));
+            zone.Name, $"{zone.Zone.K}", $"{zone.Coverage.Depth}", Percent(zone.Coverage.Covered),
+            $"{zone.Holes.MinBy(hole => hole.Depth)?.At}"));
         return zones.Count == 0
             ? new Markup()
             : Markup.Of($"<h2>Holes</h2>{HtmlTable.Of(["Zone", "Needs", "Depth", "Covered", "A point in a hole (m)"], rows)}");

@@ -43,11 +43,13 @@ internal sealed class LevelMap(PlanSurvey survey, Level level)
     private static string NoteOf(ZoneSurvey zone) =>
         zone.Zone.K == 0 ? "k 0" : zone.IsProven ? $"depth {zone.Coverage.Depth}" : $"{zone.Coverage.Depth} of {zone.Zone.K}";
 
-    private Markup Mark(Point3 at, string kind, string shape) => Drawing.Symbol(at.XY, Markup.Of($"""<path class="{kind}" d="{shape}"/>"""));
+    private Markup Mark(Point3 at, string kind, string shape) =>
+        Drawing.Symbol(at.XY, Markup.Of($"""<path class="{kind}" d="{shape}"/>"""));
 
     private Markup Link(RadioLink link)
     {
         var (from, to) = (Drawing.Sheet.Place(link.From.At.XY), Drawing.Sheet.Place(link.To.XY));
-        return Markup.Of($"""<path class="link" stroke-width="{Drawing.SymbolRadius / 6}" d="M{from.X} {from.Y}L{to.X} {to.Y}"/>""");
+        var width = Drawing.SymbolRadius / 6;
+        return Markup.Of($"""<path class="link" stroke-width="{width}" d="M{from.X} {from.Y}L{to.X} {to.Y}"/>""");
     }
 }

@@ -32,9 +32,10 @@ internal sealed class MapKey(PlanSurvey survey)
     private static List<(string, string, string)> EntriesOf(PlanSurvey survey)
     {
         var site = survey.Site;
+        var isShaded = site.Rooms.Length > 0 || site.Terrain is not null;
         (bool Used, string Class, string Shape, string Meaning)[] all =
         [
-            .. DepthShading.Shades.Select(shade => (site.Rooms.Length > 0 || site.Terrain is not null, shade.Class, Square, shade.Meaning)),
+            .. DepthShading.Shades.Select(shade => (isShaded, shade.Class, Square, shade.Meaning)),
             (true, "position", Symbols.Sensor, "Sensor"),
             (site.Positions.Any(position => position.Role == Role.Relay), "position", Symbols.Relay, "Relay"),
             (site.Positions.Any(position => position.Failed), "position failed", Symbols.Sensor, "Failed"),

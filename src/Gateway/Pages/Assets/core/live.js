@@ -102,10 +102,10 @@ export async function connect() {
     const woken = new Promise(resolve => wake = resolve);
     const started = performance.now();
     try {
-      if (!session.role || live.stale) {
+      if ((!session.role || live.stale) && !document.hidden) {
         await loadSession();
       }
-      if (session.role) {
+      if (session.role && !document.hidden) {
         await load();
       }
     } catch (error) {

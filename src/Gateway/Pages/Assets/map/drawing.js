@@ -122,6 +122,7 @@ export class Drawing {
 
   #mark(at, shape) {
     const { x, y } = this.place(at);
-    return svg('g', { transform: `translate(${x} ${y}) scale(${this.#sheet.symbol / 10})` }, svg('g', { class: 'symbol' }, shape));
+    return svg('g', { transform: `translate(${x} ${y}) scale(${this.#sheet.symbol / 10})` },
+      svg('g', { class: 'symbol' }, shape));
   }
 }

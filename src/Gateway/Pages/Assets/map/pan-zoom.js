@@ -65,7 +65,8 @@ export class PanZoom {
         const half = Math.min(length, pixels / this.zoom) / 2;
         return Math.min(Math.max(wanted, half), length - half);
       };
-      this.#moveTo(within(at.x, this.#size.width, this.#frame.clientWidth), within(at.y, this.#size.height, this.#frame.clientHeight));
+      this.#moveTo(within(at.x, this.#size.width, this.#frame.clientWidth),
+        within(at.y, this.#size.height, this.#frame.clientHeight));
     }
   }
 

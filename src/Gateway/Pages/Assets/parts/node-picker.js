@@ -42,7 +42,8 @@ export function nodePicker(suits, fit) {
 
   const row = node => h('div', { 'data-key': node.id },
     h('button', {
-      type: 'button', class: 'row node', 'aria-pressed': String(node.id === state.chosen), onclick: () => set({ chosen: node.id }),
+      type: 'button', class: 'row node', 'aria-pressed': String(node.id === state.chosen),
+      onclick: () => set({ chosen: node.id }),
     },
     rowText(node.id, details(node)),
     node.rise > 0 && badge('warning', `▲ ${node.rise.toFixed(1)}°`),

@@ -12,7 +12,8 @@ export const moreView = () => ({
     h('div', { class: 'card rows' }, PAGES.filter(({ about }) => about)
       .map(({ page, name, about }) => h('a', { class: 'row', href: `#/${page}` }, rowText(name, about)))),
     card('This gateway',
-      hint(`FieldKit ${live.status.version}. `, session.auth ? `Signed in with the role ${session.role}.` : 'No sign-in is needed.'),
+      hint(`FieldKit ${live.status.version}. `,
+        session.auth ? `Signed in with the role ${session.role}.` : 'No sign-in is needed.'),
       session.auth && buttons(button('Sign out', signOut))),
   ],
 });

@@ -11,9 +11,11 @@ import { buttons, card, field, form, heading, hint, notice, table, whenLoaded } 
 
 const download = (label, href, name, look) => h('a', { href, download: `${live.maps.site}-${name}.json`, class: look }, label);
 
+const versionRow = ({ version, time, source }) =>
+  [download(`Version ${version}`, url`plan?version=${version}`, version), dateTime(time), source];
+
 const versionsCard = () => card('Versions', whenLoaded(fetched(url`plan/versions`, 10), ({ versions }) =>
-  table(['Version', 'In force from', 'Source'], [...versions].sort((a, b) => b.version - a.version).map(
-    ({ version, time, source }) => [download(`Version ${version}`, url`plan?version=${version}`, version), dateTime(time), source]))));
+  table(['Version', 'In force from', 'Source'], [...versions].sort((a, b) => b.version - a.version).map(versionRow))));
 
 /** @returns {import('../main.js').View} */
 export function planView() {

@@ -40,7 +40,8 @@ function resultCards(test) {
       hint(test.active
         ? `It ends by itself within ${duration(Math.max(0, secondsUntil(test.ends_at)))}.`
         : `It started at ${dateTime(test.started_at)} and has ended.`),
-      test.active && canChange() && buttons(button('End now', () => change('The walk test has ended.', 'DELETE', url`walk-test`)))),
+      test.active && canChange()
+        && buttons(button('End now', () => change('The walk test has ended.', 'DELETE', url`walk-test`)))),
     waiting.length > 0
       && card(test.active ? 'Waiting' : 'Did not respond', list(waiting, ({ id }) => positionRow(live.positions.get(id)))),
     responded.length > 0 && card('Responded',
