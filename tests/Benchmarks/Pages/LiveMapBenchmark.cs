@@ -1,5 +1,6 @@
 using System.Diagnostics;
 using FieldKit.Testing;
+using Microsoft.Playwright;
 
 namespace FieldKit.Benchmarks.Pages;
 
@@ -44,18 +45,27 @@ internal sealed class LiveMapBenchmark : IBenchmark
 
         var watch = Stopwatch.StartNew();
         await page.GotoAsync(gateway.ToString());
-        await page.WaitForFunctionAsync("document.querySelector('#map [data-position][data-look]') !== null");
+        await UntilPaintedAsync(page, "#map [data-position][data-look]");
         var whole = await page.Locator("#map-canvas > svg").GetAttributeAsync("viewBox");
         await page.GetByLabel("Zoom in").TapAsync();
-        await page.WaitForFunctionAsync(
-            "whole => document.querySelector('#map-canvas > svg').getAttribute('viewBox') !== whole", whole);
+        await UntilPaintedAsync(page, $"#map-canvas > svg:not([viewBox='{whole}'])");
         var usable = watch.Elapsed.TotalSeconds;
 
         watch.Restart();
         await page.Locator("#map-controls select").SelectOptionAsync("1");
-        await page.WaitForFunctionAsync("document.querySelector('#map [data-zone=f1-corridor][data-look]') !== null");
+        await UntilPaintedAsync(page, "#map [data-zone=f1-corridor][data-look]");
         var nextLevel = watch.Elapsed.TotalSeconds;
         await page.CloseAsync();
         return (usable, nextLevel);
     }
+
+    /// <summary>Looks at every frame; a locator's slower polling would add to the time.</summary>
+    private static async Task UntilPaintedAsync(IPage page, string selector) => await page.EvaluateAsync("""
+        async selector => {
+          while (!document.querySelector(selector)) {
+            await new Promise(requestAnimationFrame);
+          }
+          await new Promise(requestAnimationFrame);
+        }
+        """, selector).WaitAsync(Wait.Patience);
 }
