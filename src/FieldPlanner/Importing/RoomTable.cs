@@ -76,6 +76,12 @@ internal sealed partial class RoomTable(Table table, Column[] form, ImportReques
     {
         var errors = new ErrorList(request.Source);
         List<TableRow> rows = [.. table.Rows.Take(SiteLimits.CornersOfSite + 1)];
+        if (rows is [_, .., { LooksLikeTotal: true } last])
+        {
+            request.Notes.Say(NoteKind.Skipped, $"line {last.Line}, taken for a row of sums");
+            rows.RemoveAt(rows.Count - 1);
+        }
+
         var byCorners = form is [var first, _] && first == X;
         List<TableRow[]> groups = byCorners
             ? [.. rows.GroupBy(row => row.Text(Id)).Select(group => group.ToArray())]

@@ -44,6 +44,11 @@ internal static class PositionTable
 
     private static Position ReadRow(TableRow row)
     {
+        if (row.LooksLikeTotal)
+        {
+            throw row.Error("this looks like a row of sums; remove it, or give the position another id");
+        }
+
         var id = row.Text(Id) ?? throw row.Lacks(Id);
         var battery = row.Number(Battery) ?? 100;
         return new Position(id, new Point3(Coordinate(row, X), Coordinate(row, Y), Coordinate(row, Z)))

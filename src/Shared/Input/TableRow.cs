@@ -11,6 +11,10 @@ internal readonly struct TableRow(Table table, SheetRow row)
 
     public int Line => row.Line;
 
+    /// <summary>Whether it starts as the sums under a spreadsheet's columns do.</summary>
+    public bool LooksLikeTotal => Array.Find(row.Cells, cell => cell.Length > 0)?.TrimEnd(':').ToLowerInvariant()
+        is "total" or "totals" or "grand total" or "subtotal" or "sum" or "summe" or "gesamt";
+
     /// <summary>Without the guards that keep a spreadsheet from taking text for a formula or a number.</summary>
     public string? Text(Column column) => Cell(column) switch
     {

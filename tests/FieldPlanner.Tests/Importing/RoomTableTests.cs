@@ -39,6 +39,15 @@ public class RoomTableTests
     }
 
     [Fact]
+    public void ARowOfSumsIsSkippedWithANote()
+    {
+        var plan = Imported.From("id,width,depth\na,3,4\nb,5,4\nTotal,8,8", "rooms.csv");
+
+        Assert.Equal(["a", "b"], plan.Ids);
+        Assert.Contains("line 4, taken for a row of sums", plan.Notes);
+    }
+
+    [Fact]
     public void HeightsInCentimetresAreDoubted() =>
         Assert.Contains("270 m high", Imported.RefusalOf("id,width,depth,height\na,300,300,270", "rooms.csv"));
 

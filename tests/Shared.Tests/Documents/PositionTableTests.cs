@@ -37,11 +37,11 @@ public sealed class PositionTableTests : IDisposable
     [Fact]
     public void AllFaultyRowsAreNamedWithTheTablesOwnLines()
     {
-        var path = folder.Write("p.csv", "id,x,y,z\na,1,1,3\n\na,2,1,3\nb,NaN,1,3\nc,99,1,3\nd,one,1,3\n");
+        var path = folder.Write("p.csv", "id,x,y,z\na,1,1,3\n\na,2,1,3\nb,NaN,1,3\nc,99,1,3\nd,one,1,3\nTotal,3,2,3\n");
 
         var errors = Assert.Throws<InputException>(() => Read("p.csv")).Errors;
 
-        Assert.Equal([4, 5, 6, 7], errors.Select(error => error.Line));
+        Assert.Equal([4, 5, 6, 7, 8], errors.Select(error => error.Line));
         Assert.All(errors, error => Assert.Equal(path, error.Source));
     }
 
