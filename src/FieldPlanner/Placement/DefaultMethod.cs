@@ -30,10 +30,10 @@ internal static class DefaultMethod
         // Rooms that are joined by openings start from the plans that they would have alone.
         var joined = parts.FindAll(part => part.Zones.Count > 1 && part.Zones.Any(zone => zone.Room is not null));
         var alone = joined.SelectMany(part => part.Zones.Where(zone => zone.Room is not null).Select(zone => (Whole: part, Room: part.Alone(zone)))).ToList();
-        var plansAlone = Solve([.. alone.Select(each => each.Room)], _ => [], task.Limit.Share(0.35), effort: 0.4, progress: null);
+        var plansAlone = Solve([.. alone.Select(each => each.Room)], _ => [], task.Limit.Share(0.35), 0.4 * task.Effort, progress: null);
         var starts = alone.Zip(plansAlone).SelectMany(pair => pair.Second.Devices.Select(device => (pair.First.Whole, device))).ToLookup(pair => pair.Whole, pair => pair.device);
 
-        var plans = Solve(parts, part => [.. starts[part]], task.Limit, effort: 1, progress);
+        var plans = Solve(parts, part => [.. starts[part]], task.Limit, task.Effort, progress);
         return new SensorPlan([.. plans.SelectMany(plan => plan.Devices)], plans.Sum(plan => plan.LowerBound));
     }
 

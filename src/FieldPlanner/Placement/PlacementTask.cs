@@ -21,6 +21,9 @@ internal sealed record PlacementTask(Scene Scene, MountRules Mounts, IReadOnlyLi
         return new PlacementTask(scene, new MountRules(scene), scene.PlaceWorking(site.Positions), seed, limit);
     }
 
+    /// <summary>The share of the usual work that the default method does when there is no time limit.</summary>
+    public double Effort { get; init; } = 1;
+
     /// <summary>When set, it stands in for the site's own needs.</summary>
     public Func<Zone, int>? Demand { get; init; }
 
