@@ -16,7 +16,7 @@ internal static class DefaultMethod
     private const double FirstWork = 0.0004 * Second;
 
     /// <summary>Without a time limit: the work that each search gets for a sensor, at least, and for all parts together.</summary>
-    private const double WorkForSensor = 0.1 * Second, LeastWork = 0.5 * Second, MostWork = 4 * Second;
+    private const double WorkForSensor = 0.1 * Second, LeastWork = 0.5 * Second, MostWork = 2.2 * Second;
 
     /// <summary>The most work that a round takes for all parts together, so that searches soon hear of each other's plans.</summary>
     private const double LongestRound = 0.4 * Second;

@@ -89,16 +89,19 @@ internal sealed class Part
 
     public bool IsCoveredBy(IEnumerable<Device> devices) => !Holes(devices, most: 1).Any();
 
-    /// <summary>Points of a zone to start from. Where all sensors are high up, the floor is the hardest to reach.</summary>
-    public IEnumerable<Cell> SamplesOf(Zone zone, double spacing)
-    {
-        var floorOnly = zone.Room is not null && (Types.All(type => type.Shape == RangeShape.Cylinder)
-            || surfaceTree.Touching(zone.Bounds).Select(i => Surfaces[i])
-                .All(surface => !ReferenceEquals(surface.Room, zone.Room) || surface.Bounds.Low.Z >= zone.Bounds.Centre.Z));
-        return zone.Samples(spacing).Where(cell => !floorOnly || cell.Bounds.Low.Z <= zone.Bounds.Low.Z + Surface.Millimetre);
-    }
+    public static bool IsOnFloor(Zone zone, Cell cell) => cell.Bounds.Low.Z <= zone.Bounds.Low.Z + Surface.Millimetre;
+
+    /// <summary>Whether it is a room in which no point is harder to reach than the floor below it, shadows aside.</summary>
+    public bool IsFloorHardest(Zone zone) => zone.Room is not null && (Types.All(type => type.Shape == RangeShape.Cylinder)
+        || SurfacesIn(zone).All(surface => surface.Bounds.Low.Z >= zone.Bounds.Centre.Z));
+
+    /// <summary>Points of a zone to start from.</summary>
+    public IEnumerable<Cell> SamplesOf(Zone zone, double spacing) =>
+        IsFloorHardest(zone) ? zone.Samples(spacing).Where(cell => IsOnFloor(zone, cell)) : zone.Samples(spacing);
 
     /// <summary>One of its rooms with only that room's own surfaces, as if its openings were shut.</summary>
-    public Part Alone(Zone room) =>
-        new(Task, [(room, installed[room])], [.. surfaceTree.Touching(room.Bounds.Grown(0.01)).Select(i => Surfaces[i]).Where(surface => ReferenceEquals(surface.Room, room.Room))]);
+    public Part Alone(Zone room) => new(Task, [(room, installed[room])], SurfacesIn(room));
+
+    private List<Surface> SurfacesIn(Zone room) =>
+        [.. surfaceTree.Touching(room.Bounds.Grown(0.01)).Select(i => Surfaces[i]).Where(surface => ReferenceEquals(surface.Room, room.Room))];
 }

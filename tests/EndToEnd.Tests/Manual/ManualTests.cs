@@ -3,7 +3,7 @@ using System.Text.RegularExpressions;
 using FieldKit.Shared.Documents;
 using FieldKit.Testing;
 
-namespace FieldKit.EndToEnd.Tests.Manual;
+namespace FieldKit.EndToEnd.Manual;
 
 /// <summary>Runs the examples of the README and the docs, and follows their links.</summary>
 public partial class ManualTests

@@ -1,6 +1,6 @@
 using FieldKit.Testing;
 
-namespace FieldKit.EndToEnd.Tests.Placement;
+namespace FieldKit.EndToEnd.Placement;
 
 public class RepeatabilityTests
 {

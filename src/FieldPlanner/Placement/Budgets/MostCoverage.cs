@@ -9,7 +9,7 @@ internal sealed class MostCoverage
     private const double MostColumns = 20_000;
 
     /// <summary>Gains updated and columns compared in the exchanges of one choice.</summary>
-    private const long MostWork = 150_000_000;
+    private const long MostWork = 60_000_000;
 
     private readonly PlacementTask task;
     private readonly Audience audience;
@@ -85,7 +85,7 @@ internal sealed class MostCoverage
 
     private void Exchange(int kept, double budget, SearchLimit limit)
     {
-        var (random, end) = (new Random(task.Seed), work + MostWork);
+        var (random, end) = (new Random(task.Seed), work + MostWork * task.Effort);
         for (var idle = 0; idle < 200 + 10 * chosen.Count && chosen.Count > kept && work < end && !limit.IsReached; idle++)
         {
             var (before, worthBefore) = (chosen.ToList(), worth);
@@ -191,7 +191,7 @@ internal sealed class MostCoverage
                 gains[other] += shift;
             }
 
-            work += 20 + problem.ColumnsOf(point).Length;
+            work += 40 + problem.ColumnsOf(point).Length;
         }
     }
 }

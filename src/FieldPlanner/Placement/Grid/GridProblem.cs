@@ -35,11 +35,11 @@ internal sealed class GridProblem
             ColumnOf(device);
         }
 
-        // Every flaw among the samples must be known before the fringe around them can be told.
-        var samples = part.Zones.SelectMany(zone => part.SamplesOf(zone, part.ShortestRadius / 2.5).Select(cell => (zone, cell))).ToList();
-        var tight = samples.FindAll(sample => !AddRow(sample.zone, sample.cell, onlyIfEasy: true));
-        tight.ForEach(sample => Examine(sample.zone, sample.cell, part.Lacks(sample.zone, sample.cell)));
-        tight.ForEach(sample => AddRow(sample.zone, sample.cell, onlyIfEasy: false));
+        // Where the floor cannot be covered, it does not stand for the rest of the room.
+        var apart = part.ShortestRadius / 2.5;
+        AddSamples(part.Zones.SelectMany(zone => part.SamplesOf(zone, apart).Select(cell => (zone, cell))));
+        var flawed = part.Zones.Where(zone => Flaws.AreIn(zone) && part.IsFloorHardest(zone)).ToList();
+        AddSamples(flawed.SelectMany(zone => zone.Samples(apart).Where(cell => !Part.IsOnFloor(zone, cell)).Select(cell => (zone, cell))));
     }
 
     public CoverProblem Problem { get; } = new();
@@ -95,6 +95,14 @@ internal sealed class GridProblem
         var before = Problem.Rows;
         AddRow(zone, cell, onlyIfEasy: false, cover);
         return Problem.Rows > before;
+    }
+
+    /// <summary>Every flaw among the samples must be known before the fringe around them can be told.</summary>
+    private void AddSamples(IEnumerable<(Zone Zone, Cell Cell)> samples)
+    {
+        var tight = samples.Where(sample => !AddRow(sample.Zone, sample.Cell, onlyIfEasy: true)).ToList();
+        tight.ForEach(sample => Examine(sample.Zone, sample.Cell, part.Lacks(sample.Zone, sample.Cell)));
+        tight.ForEach(sample => AddRow(sample.Zone, sample.Cell, onlyIfEasy: false));
     }
 
     /// <summary>Returns false if the cell was passed over as hard to cover.</summary>

@@ -72,16 +72,15 @@ internal sealed class Relaxation(Part part)
     {
         Slider[] sliders = [.. devices.Select(Slider.Of)];
         var improving = new Stack<Slider[]>();
-        var (scale, least, idle) = (1.0, double.PositiveInfinity, 0);
-        for (var round = 0; round < MostRounds / 2 && idle < 4 && scale > 0.02 && !limit.IsReached; round++)
+        var (scale, least, margin) = (1.0, double.PositiveInfinity, 0.9 * Net.Skin);
+        for (var round = 0; round < MostRounds / 2 && margin > Margins[1] && scale > 0.02 && !limit.IsReached; round++)
         {
             var net = Weave(sliders, scale, []);
-            var springs = new Springs(net, sliders, Margins[round % 8 < 6 ? 0 : 1], Separation);
-            scale *= Math.Sqrt(1 + 2 * Math.Max(net.Worst, net.Knots.Count == 0 ? -0.2 : -Net.Skin));
-            scale = Math.Min(1, net.Knots.Count == 0 ? scale * 0.9 : scale);
-            if (net.Knots.Count > 0 && net.Worst < Net.Skin)
+            var springs = new Springs(net, sliders, margin, Separation);
+            scale = Math.Min(1, scale * (net.Knots.Count == 0 ? 0.8 : Math.Sqrt(1 + 2 * net.Worst)));
+            if (net.Knots.Count > 0 && net.Worst < 2 * Net.Skin)
             {
-                idle = scale < 0.999 * least ? 0 : idle + 1;
+                margin *= scale < 0.998 * least ? 1 : 0.6;
                 if (scale < least && springs.Crowding < 1e-6)
                 {
                     least = scale;
