@@ -16,6 +16,9 @@ internal sealed class PartSearch
     /// <summary>With more sensors than this, swaps on a grid no longer keep up with sliding.</summary>
     private const int LargePlan = 120;
 
+    /// <summary>With more sensors than this, a second search on the grid finds what the first misses.</summary>
+    private const int SmallPlan = 20;
+
     private readonly List<ISearch> searches = [];
     private readonly double costUnit;
     private readonly List<Zone> soundZones;
@@ -46,6 +49,10 @@ internal sealed class PartSearch
         if (Slides)
         {
             searches.Add(new SlideSearch(part, Lattices.Of(part), seed));
+        }
+        else if (Best.Count > SmallPlan && !grid.Grid.Flaws.Any && !grid.IsCrowded)
+        {
+            searches.Add(new LateSearch(() => new GridSearch(part, seed + 1)));
         }
     }
 
@@ -108,4 +115,14 @@ internal sealed class PartSearch
     private void RaiseBound(double bound) => Bound = Math.Max(Bound, Rounded(bound));
 
     private double Rounded(double bound) => CoverCosts.RoundUp(bound, costUnit);
+
+    /// <summary>A search that is only set up if the first few rounds leave a gap.</summary>
+    private sealed class LateSearch(Func<ISearch> create) : ISearch
+    {
+        private ISearch? search;
+        private int rounds;
+
+        public List<Device>? Improve(List<Device> best, long work, SearchLimit limit) =>
+            ++rounds <= 2 ? null : (search ??= create()).Improve(best, work, limit);
+    }
 }

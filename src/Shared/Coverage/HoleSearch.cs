@@ -60,7 +60,8 @@ internal sealed class HoleSearch : Subdivision
         if (open.Length < need || Visited > mostVisits || (longest < SmallestCell && Candidate.ShadowEdge(open, cell) is null))
         {
             var guess = open.IsEmpty ? cell.Centre with { Z = cell.Centre.Z - cell.Height / 2 } : WorstCorner(cell, open).Corner;
-            return Report(cell, counted, WitnessAt(guess, cell, need, open) ?? AnyWitness(cell, need, open));
+            var found = WitnessAt(guess, cell, need, open) ?? AnyWitness(cell, need, open);
+            return found is null && Visited <= mostVisits && Tangency.IsCovered(cell.Bounds, open, need) ? null : Report(cell, counted, found);
         }
 
         if (open.Length > need + FewRivals && width > ShortestRange / 2)

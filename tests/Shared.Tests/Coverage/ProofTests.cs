@@ -25,6 +25,15 @@ public class ProofTests
         Assert.Equal(depth, DepthOf(SiteOf(range, Block(0.5, 0.5, 15, 11, 0, 0)), "a", sensors));
     }
 
+    [Theory]
+    [InlineData(3, 1)]
+    [InlineData(2.999999, 0)]
+    public void SoAreEightInSpace(double range, int depth)
+    {
+        var sensors = Enumerable.Range(0, 8).Select(i => Sensor(1 + i % 2 * 4, 1 + i / 2 % 2 * 4, 1 + i / 4 * 2));
+        Assert.Equal(depth, DepthOf(SiteOf(range, Block(0, 0.1, 5.7, 5.9, 0.2, 3.7)), "a", [.. sensors]));
+    }
+
     [Fact]
     public void ACylinderIgnoresHeight()
     {
