@@ -13,17 +13,21 @@ internal sealed class Changes(Inbox inbox, Store store)
     /// <summary>Long enough to prove a large plan on a Pi.</summary>
     private static readonly TimeSpan Patience = TimeSpan.FromSeconds(30);
 
+    /// <summary>When the disk is known to fail, waiting for it would only keep the technician from the answer.</summary>
+    private static readonly TimeSpan PatienceWithoutDisk = TimeSpan.FromSeconds(2);
+
     public async Task<Changed> MakeAsync(MonitorCommand command)
     {
         // An alarm must be acknowledgeable whatever the disk does, even if a restart would then forget it.
-        if (store.Health.Fault is { } fault && command is not AcknowledgeAlarm)
+        var fault = store.Health.Fault;
+        if (fault is not null && command is not AcknowledgeAlarm)
         {
             throw new ApiException(503, $"Nothing was changed, because it could not be kept. {fault}");
         }
 
         try
         {
-            var result = await inbox.ExecuteAsync(command).WaitAsync(Patience);
+            var result = await inbox.ExecuteAsync(command).WaitAsync(fault is null ? Patience : PatienceWithoutDisk);
             return result.Outcome switch
             {
                 Outcome.Done => new Changed(result.Warnings),

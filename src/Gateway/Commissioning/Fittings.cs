@@ -166,16 +166,18 @@ internal sealed class Fittings(LiveSite site, StateKeeper states, Roster roster,
             return CommandResult.Invalid($"The node {fault}.");
         }
 
+        // An id that was never heard may still be known as another name of a device that was.
+        var node = site.Nodes.Find(id) ?? new LiveNode(id, site.Settings);
+
         // A device's presence may well be fitted under one of its ids, and its temperature under another.
-        var node = site.Nodes.Find(id);
-        var twins = node is null || position is null ? [] : site.Nodes.TwinsOf(node);
-        if (twins.Prepend(node).FirstOrDefault(other => other?.Position is { } taken && taken != position) is { } fitted)
+        var twins = position is null ? [] : site.Nodes.TwinsOf(node);
+        if (twins.Prepend(node).FirstOrDefault(other => other.Position is { } taken && taken != position) is { } fitted)
         {
             var who = fitted == node ? id : $"{id} is the same device as {fitted.Id}, which";
             return CommandResult.Conflict($"{who} is already fitted at {fitted.Position!.Id}. Remove it there first.");
         }
 
-        return node?.Room is { } other && other != room
+        return node.Room is { } other && other != room
             ? CommandResult.Conflict($"{id} is already fitted to {other}. Remove it there first.")
             : null;
     }

@@ -21,24 +21,31 @@ internal sealed class EventLog(Store store)
         }),
     };
 
+    private readonly Lock _step = new();
     private volatile TaskCompletionSource _appended = new(TaskCreationOptions.RunContinuationsAsynchronously);
 
-    public long LastId => store.LastEventId;
+    public long LastId => BetweenSteps(() => store.LastEventId);
 
     /// <summary>Take it before reading, so that nothing appended in between is slept through.</summary>
     public Task NextAppend => _appended.Task;
 
     /// <summary>Only the monitor's thread appends.</summary>
-    public void Append(IReadOnlyList<MonitorEvent> events)
+    /// <param name="events">Those of one step.</param>
+    /// <param name="show">Publishes the state that they lead to. Whoever has seen either then finds the other.</param>
+    public void Append(IReadOnlyList<MonitorEvent> events, Action show)
     {
+        lock (_step)
+        {
+            show();
+            foreach (var entry in events)
+            {
+                store.AppendEvent(entry.Time, ApiJson.NameOf(entry.Type), JsonSerializer.Serialize(entry, Stored));
+            }
+        }
+
         if (events.Count == 0)
         {
             return;
-        }
-
-        foreach (var entry in events)
-        {
-            store.AppendEvent(entry.Time, ApiJson.NameOf(entry.Type), JsonSerializer.Serialize(entry, Stored));
         }
 
         var waiting = _appended;
@@ -48,11 +55,19 @@ internal sealed class EventLog(Store store)
 
     /// <summary>Oldest first.</summary>
     public async Task<IReadOnlyList<MonitorEvent>> AfterAsync(long id, int limit) =>
-        [.. (await store.ReadEventsAsync(id, limit)).Select(Restore)];
+        [.. (await BetweenSteps(() => store.ReadEventsAsync(id, limit))).Select(Restore)];
 
     /// <summary>Newest first.</summary>
     public async Task<IReadOnlyList<MonitorEvent>> BeforeAsync(long id, int limit) =>
-        [.. (await store.ReadLatestEventsAsync(id, limit)).Select(Restore)];
+        [.. (await BetweenSteps(() => store.ReadLatestEventsAsync(id, limit))).Select(Restore)];
+
+    private T BetweenSteps<T>(Func<T> read)
+    {
+        lock (_step)
+        {
+            return read();
+        }
+    }
 
     private static MonitorEvent Restore(StoredEvent entry) => JsonSerializer.Deserialize<MonitorEvent>(entry.Json, Stored)! with
     {

@@ -8,6 +8,7 @@ namespace FieldKit.Gateway.Hosting;
 /// <summary>Shows each message to the monitor, appends its readings, and acknowledges it once they are synced.</summary>
 internal sealed class Intake(SiteMonitor monitor, Store store)
 {
+    private readonly Queue<Task> _answering = [];
     private List<Delivery> _waiting = [];
     private Task? _sync;
     private bool _isUrgent;
@@ -52,6 +53,13 @@ internal sealed class Intake(SiteMonitor monitor, Store store)
         }
     }
 
+    /// <summary>Completes when every sender has its answer. One that had none would resend what is already stored.</summary>
+    public Task FinishAsync()
+    {
+        store.Hurry();
+        return Task.WhenAll(_answering);
+    }
+
     private static async Task AnswerAsync(Task sync, List<Delivery> deliveries)
     {
         await sync.ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
@@ -70,10 +78,21 @@ internal sealed class Intake(SiteMonitor monitor, Store store)
 
     private void HandOver()
     {
-        if (_sync is not null)
+        if (_sync is null)
         {
-            _ = AnswerAsync(_sync, _waiting);
-            (_sync, _waiting) = (null, []);
+            return;
         }
+
+        while (_answering.TryPeek(out var oldest) && oldest.IsCompleted)
+        {
+            _answering.Dequeue();
+        }
+
+        if (AnswerAsync(_sync, _waiting) is { IsCompleted: false } answer)
+        {
+            _answering.Enqueue(answer);
+        }
+
+        (_sync, _waiting) = (null, []);
     }
 }

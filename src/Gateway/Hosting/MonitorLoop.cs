@@ -16,6 +16,9 @@ internal sealed partial class MonitorLoop(
 
     private static readonly TimeSpan PauseAfterFailure = TimeSpan.FromMilliseconds(100);
 
+    /// <summary>A disk that fails must not keep the gateway from stopping.</summary>
+    private static readonly TimeSpan LastSyncPatience = TimeSpan.FromSeconds(2);
+
     private Task _running = Task.CompletedTask;
     private volatile bool _isStopping;
     private long _lastStep;
@@ -24,12 +27,13 @@ internal sealed partial class MonitorLoop(
     public void Start() =>
         _running = Task.Factory.StartNew(Run, CancellationToken.None, TaskCreationOptions.LongRunning, TaskScheduler.Default);
 
-    /// <summary>Takes what is still in the inbox, and keeps the monitor's state.</summary>
-    public Task StopAsync()
+    /// <summary>Takes what is still in the inbox, keeps the monitor's state, and acknowledges what was stored.</summary>
+    public async Task StopAsync()
     {
         _isStopping = true;
         inbox.Close();
-        return _running;
+        await _running;
+        await intake.FinishAsync().WaitAsync(LastSyncPatience).ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
     }
 
     private void Run()
@@ -48,7 +52,15 @@ internal sealed partial class MonitorLoop(
             }
         }
 
-        outputs.Finish(monitor.Save());
+        try
+        {
+            // The last messages may not have had their step, which is what keeps their events.
+            Step(cause: null);
+        }
+        finally
+        {
+            outputs.Finish(monitor.Save());
+        }
     }
 
     private void Turn()

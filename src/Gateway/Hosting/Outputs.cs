@@ -16,8 +16,7 @@ internal sealed partial class Outputs(
     public Task Carry(Snapshot snapshot, MonitorOutput output, MonitorCommand? cause)
     {
         // The snapshot goes first: a node must have stopped counting before it is told to sleep.
-        live.Snapshot = snapshot;
-        events.Append(output.Events);
+        events.Append(output.Events, show: () => live.Snapshot = snapshot);
         kept.Save(output, SourceOf(cause));
         mqtt.Publish(snapshot, output.Duties);
         if (output.Request is { } request)

@@ -107,6 +107,12 @@ internal sealed class ReadingIntake(LiveSite site, StateKeeper states, HeatWatch
 
         if (reading.Occupied is { } occupied)
         {
+            // After a restart its zone must wait for it before it is called vacant.
+            if (!node.Presence.IsSensed && node.Position is not null)
+            {
+                site.Outbox.SaveSoon();
+            }
+
             node.Presence.Report(occupied, measured);
         }
 

@@ -32,6 +32,7 @@ internal sealed class BrokerConnection : IDisposable
     private readonly Func<bool, ValueTask> _setLive;
     private readonly BacklogMarker _marker;
     private readonly ReceiptQueue _receipts;
+    private Task _acknowledging = Task.CompletedTask;
     private long _heardAt;
 
     /// <summary><paramref name="setLive"/> is told, before each message, whether that message is live.</summary>
@@ -67,7 +68,7 @@ internal sealed class BrokerConnection : IDisposable
     {
         var result = await _client.ConnectAsync(options, cancellation);
         _heardAt = _intake.Clock.GetTimestamp();
-        _ = PumpAsync(_stored.Reader, message => message.AcknowledgeAsync(CancellationToken.None));
+        _acknowledging = PumpAsync(_stored.Reader, message => message.AcknowledgeAsync(CancellationToken.None));
         _ = PumpAsync(
             _outgoing.Reader,
             message => PublishAsync(message, MqttQualityOfServiceLevel.AtMostOnce, CancellationToken.None));
@@ -112,11 +113,15 @@ internal sealed class BrokerConnection : IDisposable
 
     public void Send(Outgoing message) => _outgoing.Writer.TryWrite(message);
 
-    /// <summary>Leaves without the will.</summary>
-    public Task CloseAsync(CancellationToken cancellation) =>
-        _client.DisconnectAsync(
+    /// <summary>Sends the acknowledgements that are due, and leaves without the will.</summary>
+    public async Task CloseAsync(CancellationToken cancellation)
+    {
+        _stored.Writer.TryComplete();
+        await _acknowledging.WaitAsync(cancellation);
+        await _client.DisconnectAsync(
             new MqttClientDisconnectOptions { SessionExpiryInterval = _client.Options.SessionExpiryInterval },
             cancellation);
+    }
 
     public void Dispose()
     {
