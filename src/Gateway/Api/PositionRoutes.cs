@@ -52,14 +52,9 @@ internal sealed class PositionRoutes(LiveState live, Changes changes)
     private async Task<Changed> FitAsync(string id, HttpRequest request)
     {
         var fit = await request.ReadJsonAsync<FitRequest>("""{"node": "z2m:hall east"}""");
-        TemperatureUnit? unit = fit.Unit?.ToUpperInvariant() switch
-        {
-            null => null,
-            "C" => TemperatureUnit.Celsius,
-            "F" => TemperatureUnit.Fahrenheit,
-            "K" => TemperatureUnit.Kelvin,
-            _ => throw new ApiException(400, "'unit' must be C, F or K."),
-        };
+        TemperatureUnit? unit = fit.Unit is null
+            ? null
+            : TemperatureUnits.Parse(fit.Unit) ?? throw new ApiException(400, "'unit' must be C, F or K.");
         return await changes.MakeAsync(new FitNode(id, fit.Node, unit));
     }
 

@@ -57,8 +57,6 @@ internal sealed class ReadingRoutes(LiveState live, Store store)
     /// <summary>A day of one position at the usual ten seconds fits.</summary>
     private const int UsualLimit = 10_000;
 
-    private const double LongestStepSeconds = 366 * 86_400;
-
     public void Map(IEndpointRouteBuilder api) => api.MapGet("/readings", AnswerAsync)
         .WithSummary("Stored readings, oldest first")
         .WithQuery("position", JsonSchemaType.String, "Only this position's")
@@ -90,7 +88,7 @@ internal sealed class ReadingRoutes(LiveState live, Store store)
     private Task AnswerAsync(HttpRequest request)
     {
         var cancel = request.HttpContext.RequestAborted;
-        if (new Query(request).Number("step", 0.001, LongestStepSeconds) is { } seconds)
+        if (new Query(request).Number("step", ReadingQuery.ShortestStep, ReadingQuery.LongestStep) is { } seconds)
         {
             var step = TimeSpan.FromSeconds(seconds);
             return AnswerAsync(request, wanted => store.SummariseAsync(wanted, step, cancel), ReadingRow.Of, ReadingCsv.Write);

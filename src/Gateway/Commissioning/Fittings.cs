@@ -191,7 +191,7 @@ internal sealed class Fittings(LiveSite site, StateKeeper states, Roster roster,
         {
             var measured = node.Probe.ReportedAt;
             node.Probe = new LiveProbe(site.Settings.Heat);
-            node.Probe.Take(ReadingIntake.ToCelsius(bare, unit), measured, heated: false);
+            node.Probe.Take(TemperatureUnits.ToCelsius(bare, unit), measured, heated: false);
             heat.Withdraw(position);
         }
     }

@@ -50,20 +50,8 @@ internal static class JsonValues
     };
 
     /// <summary>In °C. NaN when the value is there but is no number: the node is saying that its probe failed.</summary>
-    public static double? AsTemperature(this JsonElement value, TemperatureUnit unit = TemperatureUnit.Celsius)
-    {
-        if (value.AsNumber() is not { } number)
-        {
-            return value.Exists() ? double.NaN : null;
-        }
-
-        return unit switch
-        {
-            TemperatureUnit.Fahrenheit => Math.Round((number - 32) / 1.8, 2),
-            TemperatureUnit.Kelvin => Math.Round(number - 273.15, 2),
-            _ => number,
-        };
-    }
+    public static double? AsTemperature(this JsonElement value, TemperatureUnit unit = TemperatureUnit.Celsius) =>
+        value.AsNumber() is { } number ? TemperatureUnits.ToCelsius(number, unit) : value.Exists() ? double.NaN : null;
 
     public static double? AsPercent(this JsonElement value) =>
         value.AsNumber() is >= 0 and <= 100 and var percent ? percent : null;

@@ -17,4 +17,14 @@ internal static class TemperatureUnits
         "K" or "KELVIN" => TemperatureUnit.Kelvin,
         _ => null,
     };
+
+    /// <summary>To 0.01, and never -0. With no unit the value is in °C already.</summary>
+    public static double ToCelsius(double value, TemperatureUnit? unit) => Math.Round(
+        unit switch
+        {
+            TemperatureUnit.Fahrenheit => (value - 32) / 1.8,
+            TemperatureUnit.Kelvin => value - 273.15,
+            _ => value,
+        },
+        2) + 0.0;
 }

@@ -1,5 +1,6 @@
 using System.Net.Sockets;
 using FieldKit.Gateway.Configuration;
+using FieldKit.Gateway.Mqtt;
 
 namespace FieldKit.Gateway.Doctor;
 
@@ -40,7 +41,7 @@ internal static class PortCheck
 
     private static async Task<Finding> CheckBrokerAsync(Uri broker, CancellationToken cancellation)
     {
-        var port = broker.Port > 0 ? broker.Port : broker.Scheme == "mqtts" ? 8883 : 1883;
+        var port = new OutsideBrokerSettings { Address = broker }.Port;
         try
         {
             using var client = new TcpClient();

@@ -1,3 +1,4 @@
+using FieldKit.Gateway.Hosting;
 using FieldKit.Gateway.Monitoring.Views;
 using FieldKit.Gateway.Observations;
 
@@ -8,9 +9,6 @@ internal sealed class LocalHardware : IDisposable
 {
     /// <summary>Inputs are polled: that debounces them, and needs no edge events from the driver.</summary>
     private static readonly TimeSpan Period = TimeSpan.FromMilliseconds(50);
-
-    /// <summary>A live monitor renews its snapshot every second.</summary>
-    private static readonly TimeSpan StalledAfter = TimeSpan.FromSeconds(5);
 
     private readonly Lock _gate = new();
     private readonly HardwareSettings _settings;
@@ -111,7 +109,8 @@ internal sealed class LocalHardware : IDisposable
                 _annunciator.Silence(condition);
             }
 
-            var outputs = _annunciator.Decide(condition, _clock.GetElapsedTime(condition.Snapshot.Timestamp) < StalledAfter, now);
+            var isAlive = _clock.GetElapsedTime(condition.Snapshot.Timestamp) < LiveState.ValidFor;
+            var outputs = _annunciator.Decide(condition, isAlive, now);
 
             // An alarm that could not be signalled is not "all is well".
             Write(outputs with { CoverageRelay = outputs.CoverageRelay && !_pins.HasFailed(_settings.AlarmRelay) });

@@ -1,5 +1,5 @@
 using System.Text.Json;
-using System.Text.Json.Serialization;
+using FieldKit.Gateway.Api;
 using FieldKit.Gateway.Monitoring.Views;
 
 namespace FieldKit.Gateway.Mqtt;
@@ -20,12 +20,6 @@ internal sealed class CoveragePublisher(Topics topics, ZoneDiscovery? discovery,
 
     /// <summary>While the revision stands, the zones are compared no more often than this.</summary>
     private static readonly TimeSpan Glance = TimeSpan.FromMilliseconds(250);
-
-    private static readonly JsonSerializerOptions Json = new()
-    {
-        PropertyNamingPolicy = JsonNamingPolicy.SnakeCaseLower,
-        Converters = { new JsonStringEnumConverter(JsonNamingPolicy.SnakeCaseLower) },
-    };
 
     private readonly Dictionary<string, (ZoneView Zone, long At)> _zones = [];
     private (Summary Summary, long At)? _summary;
@@ -88,10 +82,10 @@ internal sealed class CoveragePublisher(Topics topics, ZoneDiscovery? discovery,
 
     private void Send<T>(string topic, T content, Snapshot snapshot)
     {
-        var message = JsonSerializer.SerializeToNode(content, Json)!;
-        message["as_of"] = snapshot.AsOf.UtcDateTime;
+        var message = JsonSerializer.SerializeToNode(content, ApiJson.Options)!;
+        message["as_of"] = ApiJson.Format(snapshot.AsOf);
         message["valid_for_s"] = ValidForSeconds;
-        send(new Outgoing(topic, message.ToJsonString(), Retain: true));
+        send(new Outgoing(topic, message.ToJsonString(ApiJson.Options), Retain: true));
     }
 
     /// <summary>The counts are of the zones with k above 0.</summary>

@@ -25,8 +25,6 @@ internal sealed record MqttSettings
     public DialectSettings Dialects { get; init; } = new();
 
     public MqttLimits Limits { get; init; } = new();
-
-    public IEnumerable<string> Faults() => Limits.Faults().Concat(Dialects.Faults());
 }
 
 /// <summary>A broker that somebody else runs. Not a record, so that printing it cannot show the password.</summary>
@@ -34,6 +32,10 @@ internal sealed class OutsideBrokerSettings
 {
     /// <summary><c>mqtt://HOST:PORT</c> or <c>mqtts://HOST:PORT</c>.</summary>
     public required Uri Address { get; init; }
+
+    public bool IsSecure => Address.Scheme == "mqtts";
+
+    public int Port => Address.Port > 0 ? Address.Port : IsSecure ? 8883 : 1883;
 
     public string? User { get; init; }
 

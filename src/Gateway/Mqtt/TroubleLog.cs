@@ -1,3 +1,5 @@
+using FieldKit.Shared.Input;
+
 namespace FieldKit.Gateway.Mqtt;
 
 /// <summary>Counts what goes wrong, and logs a few of each kind a minute, so that no sender can fill the log.</summary>
@@ -48,8 +50,7 @@ internal sealed partial class TroubleLog(MqttCounters counters, TimeProvider clo
     }
 
     /// <summary>A sender's text cannot start a line of its own, or move the terminal's cursor.</summary>
-    private static string Printable(string text) =>
-        string.Concat(text.Take(MostCharacters).Select(character => char.IsControl(character) ? '?' : character));
+    private static string Printable(string text) => Spelling.Printable(text[..Math.Min(text.Length, MostCharacters)]);
 
     [LoggerMessage("MQTT {Kind}: {Subject}: {Cause} ({Total} so far)")]
     private static partial void Write(ILogger log, LogLevel level, MqttCount kind, string subject, string cause, long total);

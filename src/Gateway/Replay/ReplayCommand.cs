@@ -1,7 +1,6 @@
 using System.CommandLine;
-using System.Text.Encodings.Web;
 using System.Text.Json;
-using System.Text.Json.Serialization;
+using FieldKit.Gateway.Api;
 using FieldKit.Gateway.Configuration;
 using FieldKit.Gateway.Monitoring;
 using FieldKit.Gateway.Monitoring.Views;
@@ -16,14 +15,6 @@ namespace FieldKit.Gateway.Replay;
 /// <summary><c>fieldkit-gateway replay PLAN LOG</c>.</summary>
 internal static class ReplayCommand
 {
-    private static readonly JsonSerializerOptions Json = new()
-    {
-        PropertyNamingPolicy = JsonNamingPolicy.SnakeCaseLower,
-        DefaultIgnoreCondition = JsonIgnoreCondition.WhenWritingNull,
-        Encoder = JavaScriptEncoder.UnsafeRelaxedJsonEscaping,
-        Converters = { new JsonStringEnumConverter(JsonNamingPolicy.SnakeCaseLower) },
-    };
-
     public static Command Create()
     {
         var plan = new Argument<string>("plan") { Description = "The plan, with the positions whose nodes the log names" };
@@ -85,7 +76,8 @@ internal static class ReplayCommand
             warnings += change.Heat == HeatLevel.Warning ? 1 : 0;
             alarms += change.Heat == HeatLevel.Alarm ? 1 : 0;
             var when = log.IsDated ? Invariant($"{change.Time:yyyy-MM-dd HH:mm:ss}") : Invariant($"{t,9:0.###} s");
-            output.WriteLine(json ? ToJson(t, change with { Id = count }, log.IsDated) : $"{when}  {Printable(change.Message)}");
+            output.WriteLine(
+                json ? ToJson(t, change with { Id = count }, log.IsDated) : $"{when}  {Spelling.Printable(change.Message)}");
         });
         if (!json)
         {
@@ -93,19 +85,15 @@ internal static class ReplayCommand
         }
     }
 
-    private static string Printable(string text) =>
-        string.Concat(text.Select(character => char.IsControl(character) ? ' ' : character));
-
     private static string ToJson(double t, MonitorEvent change, bool isDated)
     {
-        var line = JsonSerializer.SerializeToNode(change, Json)!.AsObject();
-        line.Remove("time");
+        var line = JsonSerializer.SerializeToNode(change, ApiJson.Options)!.AsObject();
         line.Insert(0, "t", t);
-        if (isDated)
+        if (!isDated)
         {
-            line.Insert(1, "time", change.Time.UtcDateTime);
+            line.Remove("time");
         }
 
-        return line.ToJsonString(Json);
+        return line.ToJsonString(ApiJson.Options);
     }
 }

@@ -6,6 +6,9 @@ internal sealed record ReadingQuery
     /// <summary>A larger <see cref="Limit"/> is cut to this, which bounds the memory of one answer.</summary>
     public const int MostRows = 100_000;
 
+    /// <summary>The seconds that one summary may span.</summary>
+    public const double ShortestStep = 0.001, LongestStep = 366 * 86_400;
+
     public string? Position { get; init; }
 
     public string? Node { get; init; }

@@ -26,7 +26,7 @@ public class CoveragePublisherTests
             sent.Select(message => message.Topic));
         Assert.All(sent, message => Assert.True(message.Retain));
         Assert.All(sent, message => Assert.EndsWith("""
-            "as_of":"2026-03-02T09:00:00Z","valid_for_s":15}
+            "as_of":"2026-03-02T09:00:00.000Z","valid_for_s":15}
             """, message.Payload, StringComparison.Ordinal));
         var stairs = JsonElement.Parse(sent[1].Payload);
         Assert.Equal(("blind", "unknown"), (stairs.GetProperty("state").GetString(), stairs.GetProperty("heat").GetString()));

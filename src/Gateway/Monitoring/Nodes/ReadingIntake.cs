@@ -19,21 +19,12 @@ internal sealed class ReadingIntake(LiveSite site, StateKeeper states, HeatWatch
 
     public event Action<LivePosition>? BatteryReported;
 
-    public static double ToCelsius(double value, TemperatureUnit? unit) => Math.Round(
-        unit switch
-        {
-            TemperatureUnit.Fahrenheit => (value - 32) / 1.8,
-            TemperatureUnit.Kelvin => value - 273.15,
-            _ => value,
-        },
-        2) + 0.0;
-
     public StoredReading? Take(Reading reading, double received)
     {
         var node = site.Nodes.Get(reading.Node);
         var measured = received - (reading.AgeSeconds > 0 ? Math.Min(reading.AgeSeconds, OldestSeconds) : 0);
         double? celsius = reading.Temperature is { } sent
-            ? ToCelsius(sent, reading.UnitUnknown ? node.Position?.Unit : null)
+            ? TemperatureUnits.ToCelsius(sent, reading.UnitUnknown ? node.Position?.Unit : null)
             : null;
         var stored = new StoredReading(node.Id, node.Position?.Id, site.Time.ToWall(measured))
         {

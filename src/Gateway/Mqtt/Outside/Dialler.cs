@@ -12,11 +12,7 @@ internal sealed class Dialler(OutsideBrokerSettings settings, Topics topics, Int
     private readonly string _clientId = settings.ClientId ?? $"fieldkit-{Topics.Escape(topics.Site)}";
 
     /// <summary>The broker's host and port, and never its password.</summary>
-    public string Name => $"{settings.Address.Host}:{Port}";
-
-    private bool IsSecure => settings.Address.Scheme == "mqtts";
-
-    private int Port => settings.Address.Port > 0 ? settings.Address.Port : IsSecure ? 8883 : 1883;
+    public string Name => $"{settings.Address.Host}:{settings.Port}";
 
     /// <summary>
     /// Tries MQTT 5, which lets any number of messages wait for the journal, and then 3.1.1. Throws
@@ -77,7 +73,7 @@ internal sealed class Dialler(OutsideBrokerSettings settings, Topics topics, Int
     private MqttClientOptionsBuilder Common(MqttProtocolVersion version)
     {
         var options = new MqttClientOptionsBuilder()
-            .WithTcpServer(settings.Address.IdnHost, Port)
+            .WithTcpServer(settings.Address.IdnHost, settings.Port)
             .WithProtocolVersion(version)
             .WithKeepAlivePeriod(TimeSpan.FromSeconds(15))
             .WithTimeout(TimeSpan.FromSeconds(15));
@@ -86,7 +82,7 @@ internal sealed class Dialler(OutsideBrokerSettings settings, Topics topics, Int
             options.WithCredentials(settings.User, settings.Password);
         }
 
-        return IsSecure ? options.WithTlsOptions(Secure) : options;
+        return settings.IsSecure ? options.WithTlsOptions(Secure) : options;
     }
 
     private void Secure(MqttClientTlsOptionsBuilder tls)

@@ -8,8 +8,6 @@ namespace FieldKit.Gateway.Storage.Exports;
 
 internal static class ExportCommand
 {
-    private const double ShortestStep = 0.001, LongestStep = 366 * 86_400;
-
     public static Command Create()
     {
         var output = new Option<string>("--output", "-o") { Description = "The CSV file to write; default: standard output" };
@@ -40,8 +38,9 @@ internal static class ExportCommand
             TimeSpan? length = parsed.GetValue(step) switch
             {
                 null => null,
-                >= ShortestStep and <= LongestStep and var seconds => TimeSpan.FromSeconds(seconds),
-                _ => throw new InputException(step.Name, $"give seconds from {ShortestStep} to {LongestStep}, such as 3600"),
+                >= ReadingQuery.ShortestStep and <= ReadingQuery.LongestStep and var seconds => TimeSpan.FromSeconds(seconds),
+                _ => throw new InputException(
+                    step.Name, $"give seconds from {ReadingQuery.ShortestStep} to {ReadingQuery.LongestStep}, such as 3600"),
             };
             var folder = options.Read(parsed).DataFolder();
             var (path, console) = (parsed.GetValue(output), parsed.InvocationConfiguration);
