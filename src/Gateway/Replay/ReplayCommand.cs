@@ -17,8 +17,8 @@ internal static class ReplayCommand
 {
     public static Command Create()
     {
-        var plan = new Argument<string>("plan") { Description = "The plan, with the positions whose nodes the log names" };
-        var log = new Argument<string>("log") { Description = "A table of time,node,temperature[,battery,occupied]" };
+        var plan = new Argument<string>("PLAN") { Description = "The plan, with the positions whose nodes the log names" };
+        var log = new Argument<string>("LOG") { Description = "A table of time,node,temperature[,battery,occupied]" };
         var json = new Option<bool>("--json") { Description = "Print each event as JSON on a line" };
         var command = new Command("replay", "Runs a log through the gateway's logic on a virtual clock.") { plan, log, json };
         var options = RunOptions.AddTo(command, "report", "lost_after", "fresh_for");

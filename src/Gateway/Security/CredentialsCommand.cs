@@ -23,12 +23,13 @@ internal static class CredentialsCommand
 
     private static Command Add()
     {
-        var name = new Argument<string>("name") { Description = "The MQTT user name; for a node, its id" };
+        var name = new Argument<string>("NAME") { Description = "The MQTT user name; for a node, its id" };
         var role = new Option<string>("--role") { Description = "What it may do", Required = true };
         role.AcceptOnlyFromAmong([.. Enum.GetValues<CredentialRole>().Select(ApiJson.NameOf)]);
         var prefixes = new Option<string[]>("--prefix")
         {
             Description = "A topic prefix that a bridge may use; may be repeated",
+            HelpName = "TOPIC",
         };
         var command = new Command("add", "Makes a credential and prints its secret, this once.") { name, role, prefixes };
         SetAction(command, (parsed, file) =>
@@ -74,7 +75,7 @@ internal static class CredentialsCommand
 
     private static Command Revoke()
     {
-        var name = new Argument<string>("name") { Description = "As 'credentials list' shows it" };
+        var name = new Argument<string>("NAME") { Description = "As 'credentials list' shows it" };
         var command = new Command("revoke", "Ends a credential, with its connections and logins.") { name };
         SetAction(command, (parsed, file) =>
         {
@@ -113,7 +114,7 @@ internal static class CredentialsCommand
     {
         if (!Credential.IsValidName(credential.Name))
         {
-            throw new InputException("name", $"it needs 1 to {Credential.LongestName} characters, and no control character");
+            throw new InputException("NAME", $"it needs 1 to {Credential.LongestName} characters, and no control character");
         }
 
         if (credential.Role == CredentialRole.Bridge != credential.Prefixes.Count > 0)

@@ -15,7 +15,7 @@ internal static class SimulateCommand
 
     public static Command Create()
     {
-        var plan = new Argument<string>("plan") { Description = "The plan that the gateway runs" };
+        var plan = new Argument<string>("PLAN") { Description = "The plan that the gateway runs" };
         var mqtt = new Option<string>("--mqtt")
         {
             Description = "The broker",
@@ -30,6 +30,7 @@ internal static class SimulateCommand
         var user = new Option<string>("--user")
         {
             Description = "The user name that goes with it",
+            HelpName = "NAME",
             DefaultValueFactory = _ => "admin",
         };
         var authority = new Option<string>("--ca")

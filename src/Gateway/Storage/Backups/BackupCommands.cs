@@ -10,7 +10,12 @@ internal static class BackupCommands
 {
     public static Command Backup()
     {
-        var output = new Option<string>("--output", "-o") { Description = "The zip file; it will hold secrets", Required = true };
+        var output = new Option<string>("--output", "-o")
+        {
+            Description = "The zip file; it will hold secrets",
+            HelpName = "FILE",
+            Required = true,
+        };
         var command = new Command("backup", "Copies the data folder into one file, also while the gateway runs.") { output };
         var options = RunOptions.AddTo(command, "data");
         command.SetAction((parsed, cancellation) =>
@@ -28,7 +33,7 @@ internal static class BackupCommands
 
     public static Command Restore()
     {
-        var file = new Argument<string>("backup") { Description = "A file that 'backup' wrote" };
+        var file = new Argument<string>("BACKUP") { Description = "A file that 'backup' wrote" };
         var command = new Command("restore", "Checks a backup and unpacks it into a new or empty data folder.") { file };
         var options = RunOptions.AddTo(command, "data");
         command.SetAction((parsed, cancellation) =>

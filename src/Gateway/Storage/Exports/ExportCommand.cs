@@ -10,12 +10,24 @@ internal static class ExportCommand
 {
     public static Command Create()
     {
-        var output = new Option<string>("--output", "-o") { Description = "The CSV file to write; default: standard output" };
-        var position = new Option<string>("--position") { Description = "Only this position's readings" };
-        var node = new Option<string>("--node") { Description = "Only this device's readings" };
-        var from = new Option<string>("--from") { Description = "The first date or time; UTC unless it has an offset" };
-        var to = new Option<string>("--to") { Description = "The date or time before which to stop" };
-        var step = new Option<double?>("--step") { Description = "Seconds; gives the mean, least and greatest of each step" };
+        var output = new Option<string>("--output", "-o")
+        {
+            Description = "The CSV file to write; default: standard output",
+            HelpName = "FILE",
+        };
+        var position = new Option<string>("--position") { Description = "Only this position's readings", HelpName = "ID" };
+        var node = new Option<string>("--node") { Description = "Only this device's readings", HelpName = "ID" };
+        var from = new Option<string>("--from")
+        {
+            Description = "The first date or time; UTC unless it has an offset",
+            HelpName = "TIME",
+        };
+        var to = new Option<string>("--to") { Description = "The date or time before which to stop", HelpName = "TIME" };
+        var step = new Option<double?>("--step")
+        {
+            Description = "Gives the mean, least and greatest of each step",
+            HelpName = "SECONDS",
+        };
         var command = new Command("export", "Writes the stored readings as CSV, also while the gateway runs.")
         {
             output, position, node, from, to, step,
