@@ -31,10 +31,10 @@ internal sealed record ReadingLog(IReadOnlyList<LogRow> Rows, bool IsDated)
     public static ReadingLog Read(string path, Site plan, TableFormat? format = null)
     {
         var table = Table.Read(path, [Time, Node, Temperature, Battery, Occupied, Table.Day], format);
-        var names = NodesByName(plan);
+        var names = new NodeNames(plan);
         var columns = table.Has(Node)
             ? []
-            : table.TakeOtherColumns(ColumnKind.Temperature).Where(other => names.ContainsKey(other.Name)).ToList();
+            : table.TakeOtherColumns(ColumnKind.Temperature).Where(other => names.Find(other.Name) is not null).ToList();
         if (table.Has(Node) ? !table.Has(Temperature) : columns.Count == 0)
         {
             throw new InputException(path, table.Header.Row.Line,
@@ -48,12 +48,11 @@ internal sealed record ReadingLog(IReadOnlyList<LogRow> Rows, bool IsDated)
             if (table.Has(Node))
             {
                 var name = row.Text(Node) ?? throw row.Lacks(Node);
-                names.TryAdd(name, name);
-                rows.Add(
-                    new LogRow(seconds, names[name], TemperatureOf(row, Temperature), row.Number(Battery), row.Flag(Occupied)));
+                var node = names.Find(name) ?? string.Intern(name);
+                rows.Add(new LogRow(seconds, node, TemperatureOf(row, Temperature), row.Number(Battery), row.Flag(Occupied)));
             }
 
-            var cells = columns.Select(column => new LogRow(seconds, names[column.Name], TemperatureOf(row, column)));
+            var cells = columns.Select(column => new LogRow(seconds, names.Find(column.Name)!, TemperatureOf(row, column)));
             rows.AddRange(cells.Where(cell => cell.Temperature is not null));
             if (rows.Count > MostRows)
             {
@@ -73,16 +72,6 @@ internal sealed record ReadingLog(IReadOnlyList<LogRow> Rows, bool IsDated)
 
     private static bool IsUnitsRow(TableRow row) =>
         row.Text(Node) is null && row.Text(Time) is null or "-" or "s" or "sec" or "seconds" or "UTC";
-
-    /// <summary>A log may name a node by its position.</summary>
-    private static Dictionary<string, string> NodesByName(Site plan)
-    {
-        var fitted = plan.Positions.Where(position => position.Node is not null).ToList();
-        var names = new Dictionary<string, string>();
-        fitted.ForEach(position => names[position.Id] = position.Node!);
-        fitted.ForEach(position => names[position.Node!] = position.Node!);
-        return names;
-    }
 
     private static double SecondsOf(TableRow row, ref bool? isDated)
     {

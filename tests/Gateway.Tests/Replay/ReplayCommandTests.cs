@@ -1,6 +1,7 @@
 using System.Text.Json;
 using FieldKit.Gateway.Tests.Monitoring;
 using FieldKit.Shared.Documents;
+using FieldKit.Shared.Sites;
 using FieldKit.Testing;
 
 namespace FieldKit.Gateway.Tests.Replay;
@@ -8,6 +9,7 @@ namespace FieldKit.Gateway.Tests.Replay;
 public sealed class ReplayCommandTests : IDisposable
 {
     private readonly ScratchFolder _folder = new();
+    private Site _plan = Plans.Wing();
 
     public void Dispose() => _folder.Dispose();
 
@@ -24,6 +26,21 @@ public sealed class ReplayCommandTests : IDisposable
         Assert.Equal(
             [(start, "normal"), (start + 10, "warning"), (start + 20, "alarm")],
             heat.Select(told => (told.GetProperty("t").GetDouble(), told.GetProperty("heat").GetString()!)));
+    }
+
+    [Theory]
+    [InlineData("k\u00FCche", "ku\u0308che")]
+    [InlineData("be\u0302\u0323p", "b\u1EC7p")]
+    [InlineData("\u043C\u043E\u0439\u043A\u0430", "\u043C\u043E\u0438\u0306\u043A\u0430")]
+    [InlineData("\u30AC\u30B9", "\u30AB\u3099\u30B9")]
+    [InlineData("\uC8FC\uBC29", "\u110C\u116E\u1107\u1161\u11BC")]
+    public async Task ANodeIsFoundInEitherOfUnicodesForms(string fitted, string logged)
+    {
+        _plan = _plan.With("s", position => position with { Node = fitted });
+        foreach (var log in (string[])[$"time,node,temperature\n0,{logged},21\n", $"time,{logged}\n0,21\n"])
+        {
+            Assert.Equal(fitted, (await EventsAsync(log))[0].GetProperty("node").GetString());
+        }
     }
 
     [Theory]
@@ -61,7 +78,7 @@ public sealed class ReplayCommandTests : IDisposable
 
     private async Task<(int Status, string Output, string Error)> RunAsync(string log, params string[] options)
     {
-        SiteDocument.Write(Plans.Wing(), _folder.PathOf("plan.json"));
+        SiteDocument.Write(_plan, _folder.PathOf("plan.json"));
         using StringWriter output = new(), error = new();
         var status = await Program.RunAsync(
             ["replay", _folder.PathOf("plan.json"), _folder.Write("log.csv", log), .. options],
