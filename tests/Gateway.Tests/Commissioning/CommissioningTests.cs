@@ -40,6 +40,16 @@ public class CommissioningTests
     }
 
     [Fact]
+    public void AnIdThatWasOnlyDeclaredIsStillTheSameDevice()
+    {
+        _rig.Do(new FitNode("west", "z2m:x"));
+        _rig.Send(new NodeDescribed("z2m:x") { Aliases = ["ha:x"] });
+
+        Assert.Equal(Outcome.Conflict, _rig.Do(new FitNode("east", "ha:x")).Outcome);
+        Assert.Equal(Outcome.Done, _rig.Do(new FitNode("west", "ha:x")).Outcome);
+    }
+
+    [Fact]
     public void OneDeviceFillsOnePositionWhateverItsIds()
     {
         _rig.Do(new FitNode("west", "z2m:x"));

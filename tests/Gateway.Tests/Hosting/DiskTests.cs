@@ -57,6 +57,8 @@ public sealed class DiskTests
         Assert.Equal(
             HttpStatusCode.ServiceUnavailable, (await gateway.Http.CallAsync("DELETE", "positions/hall-02/node")).StatusCode);
         Assert.Equal("hall-02", (await gateway.Http.GetJsonAsync("positions/hall-02")).Text("node"));
+        Assert.Equal(HttpStatusCode.ServiceUnavailable, (await gateway.Http.CallAsync("POST", "alarms/acknowledge")).StatusCode);
+        await gateway.Http.UntilAsync("coverage/zones/hall", zone => zone.GetProperty("acknowledged").GetBoolean());
         await node.PingAsync();
 
         _disk.Broken = false;

@@ -1,7 +1,9 @@
 using System.Net;
 using System.Net.Sockets;
 using FieldKit.Gateway.Observations;
+using FieldKit.Gateway.Tests.Mqtt;
 using FieldKit.Testing;
+using MQTTnet.Packets;
 
 namespace FieldKit.Gateway.Tests.Hosting;
 
@@ -23,6 +25,23 @@ public sealed class ResumeTests
         Assert.Equal(
             events,
             (await gateway.Http.GetJsonAsync("events")).List("events").Take(events.Count).Select(entry => entry.GetRawText()));
+    }
+
+    [Fact]
+    public async Task AStopKeepsTheEventsOfTheLastMessagesAndAcknowledgesThem()
+    {
+        await using var gateway = await TestGateway.StartAsync(settings => settings with { NoAuth = true });
+        using var node = await WireClient.ConnectAsync(gateway.Parts.Mqtt.EndPoint!.Port);
+        await gateway.Clock.StallForAsync(TimeSpan.Zero);
+        node.Publish("fieldkit/flat/node/hall-01/reading", """{"temperature": 70}""", qos: 1);
+        await node.PingAsync();
+
+        var restart = gateway.RestartAsync();
+        gateway.Clock.Resume();
+        await restart;
+
+        await node.NextAsync<MqttPubAckPacket>();
+        Assert.Contains((await gateway.Http.GetJsonAsync("events")).List("events"), entry => entry.Text("heat") == "warning");
     }
 
     [Fact]

@@ -7,7 +7,10 @@ internal sealed class StallingClock : TimeProvider
     private volatile TaskCompletionSource _held = new();
     private long _skipped;
 
-    public override long GetTimestamp()
+    public override long GetTimestamp() => base.GetTimestamp() + Interlocked.Read(ref _skipped);
+
+    /// <summary>The thread is held here, since it also takes timestamps inside locks that the API needs.</summary>
+    public override DateTimeOffset GetUtcNow()
     {
         if (Thread.CurrentThread.Name == "monitor" && _release is { } release)
         {
@@ -15,7 +18,7 @@ internal sealed class StallingClock : TimeProvider
             release.Task.Wait();
         }
 
-        return base.GetTimestamp() + Interlocked.Read(ref _skipped);
+        return base.GetUtcNow();
     }
 
     public async Task StallForAsync(TimeSpan time)

@@ -10,6 +10,22 @@ public class PositionStateTests
     private static Rig WithNode(string node) => new(Plans.Hall(1).With("a", position => position with { Node = node }));
 
     [Fact]
+    public void AfterAPowerCutAZoneIsVacantOnlyWhenEveryPresenceSensorHasSpoken()
+    {
+        var rig = new Rig(Plans.Hall(2));
+        rig.Read("a");
+        rig.Read("b");
+        rig.Wait(15);
+        rig.Send(new Reading("b") { Occupied = true });
+        rig.Wait(15);
+
+        rig.Restart();
+        rig.Send(new Reading("a") { Temperature = 21, Occupied = false });
+
+        Assert.Null(rig.Zone().Occupied);
+    }
+
+    [Fact]
     public void OnlyALiveReadingMakesAPositionCount()
     {
         var rig = new Rig(Plans.Hall(1));
