@@ -41,7 +41,7 @@ public sealed class ResumeTests
         await restart;
 
         await node.NextAsync<MqttPubAckPacket>();
-        Assert.Contains((await gateway.Http.GetJsonAsync("events")).List("events"), entry => entry.Text("heat") == "warning");
+        Assert.Contains("Heat warning in hall", await gateway.Http.GetStringAsync("events"));
     }
 
     [Fact]

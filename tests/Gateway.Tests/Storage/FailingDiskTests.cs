@@ -85,7 +85,7 @@ public sealed class FailingDiskTests
             Assert.Equal(disk.List("journal").Count == 0, store.Health.Works);
             Assert.Equal(Samples(0, 50), await store.AllAsync());
 
-            disk.Capacity *= 100;
+            disk.Capacity += 100 * StoreSettings.Megabyte;
             await store.CheckpointAsync();
             Assert.True(store.Health.Works);
             await using var restarted = Open(disk.AfterPowerCut(new Random(room)));
