@@ -1,96 +1,132 @@
+using System.Buffers;
 using System.Globalization;
+using System.Runtime.CompilerServices;
 using System.Text.Json;
 
 namespace FieldKit.Gateway.Api;
 
-/// <summary>Writes a <see cref="ReadingList"/> field by field: for a day of readings the serialiser takes too long.</summary>
-internal static class ReadingJson
+/// <summary>Writes a <see cref="ReadingList"/> as bytes: for a day of readings the serialiser takes too long.</summary>
+/// <remarks>Queries are too rare for the runtime to optimise them by itself, so what runs for each row asks for it.</remarks>
+internal sealed class ReadingJson(IBufferWriter<byte> output)
 {
-    private const int FlushBytes = 64 << 10;
+    private const int RowsInFlush = 256;
+
+    /// <summary>All of a row but its two names.</summary>
+    private const int MostRowBytes = 512;
+
+    private readonly Dictionary<string, byte[]> _quoted = [];
 
     public static async Task WriteAsync(HttpResponse response, ReadingList list)
     {
         response.ContentType = "application/json; charset=utf-8";
         await response.StartAsync();
-        await using var json = new Utf8JsonWriter(
-            response.BodyWriter, new() { Encoder = ApiJson.Options.Encoder, SkipValidation = true });
-        json.WriteStartObject();
-        json.WriteStartArray("readings"u8);
-        var flushed = 0L;
+        var body = response.BodyWriter;
+        var json = new ReadingJson(body);
+        var rows = 0;
+        body.Write("{\"readings\":["u8);
         foreach (var row in list.Readings)
         {
-            Write(json, row);
-            if (json.BytesCommitted - flushed > FlushBytes)
+            json.Write(row, isFirst: rows == 0);
+            if (++rows % RowsInFlush == 0)
             {
-                json.Flush();
-                flushed = json.BytesCommitted;
-                await response.BodyWriter.FlushAsync(response.HttpContext.RequestAborted);
+                await body.FlushAsync(response.HttpContext.RequestAborted);
             }
         }
 
-        json.WriteEndArray();
-        json.WriteString("next"u8, list.Next);
-        json.WriteEndObject();
+        body.Write([.. "],\"next\":"u8, .. Quoted(list.Next), .. "}"u8]);
+        await body.FlushAsync(response.HttpContext.RequestAborted);
     }
 
-    private static void Write(Utf8JsonWriter json, ReadingRow row)
-    {
-        // The round-trip format is the one that .NET writes quickly; it is cut after the milliseconds.
-        const int Milliseconds = 23;
-        Span<byte> time = stackalloc byte[32];
-        row.Time.UtcDateTime.TryFormat(time, out _, "O", CultureInfo.InvariantCulture);
-        time[Milliseconds] = (byte)'Z';
+    private static byte[] Quoted(string? text) => JsonSerializer.SerializeToUtf8Bytes(text, ApiJson.Options);
 
-        json.WriteStartObject();
-        json.WriteString(Names.Time, time[..(Milliseconds + 1)]);
-        json.WriteString(Names.Position, row.Position);
-        json.WriteString(Names.Node, row.Node);
-        Write(json, Names.Temperature, row.Temperature);
-        Write(json, Names.Occupied, row.Occupied);
-        Write(json, Names.Battery, row.Battery);
-        Write(json, Names.Rssi, row.Rssi);
-        Write(json, Names.Boot, row.Boot);
-        Write(json, Names.Seq, row.Seq);
-        json.WriteBoolean(Names.Implausible, row.Implausible);
-        json.WriteBoolean(Names.History, row.History);
-        json.WriteBoolean(Names.Test, row.Test);
-        json.WriteNumber(Names.Count, row.Count);
-        Write(json, Names.Min, row.Min);
-        Write(json, Names.Max, row.Max);
-        json.WriteEndObject();
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private ReadOnlySpan<byte> QuotedOnce(string? name) =>
+        name is null ? "null"u8 : _quoted.TryGetValue(name, out var json) ? json : _quoted[name] = Quoted(name);
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private void Write(ReadingRow row, bool isFirst)
+    {
+        ReadOnlySpan<byte> position = QuotedOnce(row.Position), node = QuotedOnce(row.Node);
+        var text = new RowText(output.GetSpan(MostRowBytes + position.Length + node.Length));
+        text.Add(isFirst ? "{\"time\":"u8 : ",{\"time\":"u8, row.Time);
+        text.Add(",\"position\":"u8);
+        text.Add(position);
+        text.Add(",\"node\":"u8);
+        text.Add(node);
+        text.Add(",\"temperature\":"u8, row.Temperature);
+        text.Add(",\"occupied\":"u8, row.Occupied);
+        text.Add(",\"battery\":"u8, row.Battery);
+        text.Add(",\"rssi\":"u8, row.Rssi);
+        text.Add(",\"boot\":"u8, row.Boot);
+        text.Add(",\"seq\":"u8, row.Seq);
+        text.Add(",\"implausible\":"u8, row.Implausible);
+        text.Add(",\"history\":"u8, row.History);
+        text.Add(",\"test\":"u8, row.Test);
+        text.Add(",\"count\":"u8, row.Count);
+        text.Add(",\"min\":"u8, row.Min);
+        text.Add(",\"max\":"u8, row.Max);
+        text.Add("}"u8);
+        output.Advance(text.Length);
     }
 
-    private static void Write<T>(Utf8JsonWriter json, JsonEncodedText name, T? value)
-        where T : struct
+    private ref struct RowText(Span<byte> bytes)
     {
-        switch (value)
+        private readonly Span<byte> _bytes = bytes;
+
+        public int Length { get; private set; }
+
+        [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+        public void Add(scoped ReadOnlySpan<byte> text)
         {
-            case bool flag:
-                json.WriteBoolean(name, flag);
-                break;
-            case long whole:
-                json.WriteNumber(name, whole);
-                break;
-            case double number when number == (int)number:
-                json.WriteNumber(name, (int)number);
-                break;
-            case double number:
-                json.WriteNumber(name, number);
-                break;
-            default:
-                json.WriteNull(name);
-                break;
+            text.CopyTo(_bytes[Length..]);
+            Length += text.Length;
         }
-    }
 
-    private static class Names
-    {
-        public static readonly JsonEncodedText Time = Of("time"), Position = Of("position"), Node = Of("node");
-        public static readonly JsonEncodedText Temperature = Of("temperature"), Min = Of("min"), Max = Of("max");
-        public static readonly JsonEncodedText Occupied = Of("occupied"), Battery = Of("battery"), Rssi = Of("rssi");
-        public static readonly JsonEncodedText Boot = Of("boot"), Seq = Of("seq"), Count = Of("count");
-        public static readonly JsonEncodedText Implausible = Of("implausible"), History = Of("history"), Test = Of("test");
+        [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+        public void Add(ReadOnlySpan<byte> name, bool? flag)
+        {
+            Add(name);
+            Add(flag switch { true => "true"u8, false => "false"u8, null => "null"u8 });
+        }
 
-        private static JsonEncodedText Of(string name) => JsonEncodedText.Encode(name);
+        [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+        public void Add(ReadOnlySpan<byte> name, long? whole)
+        {
+            Add(name);
+            if (whole is not { } number)
+            {
+                Add("null"u8);
+                return;
+            }
+
+            number.TryFormat(_bytes[Length..], out var written, default, CultureInfo.InvariantCulture);
+            Length += written;
+        }
+
+        [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+        public void Add(ReadOnlySpan<byte> name, double? value)
+        {
+            if (value is not { } number || number == (int)number)
+            {
+                Add(name, (long?)value);
+                return;
+            }
+
+            Add(name);
+            number.TryFormat(_bytes[Length..], out var written, default, CultureInfo.InvariantCulture);
+            Length += written;
+        }
+
+        [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+        public void Add(ReadOnlySpan<byte> name, DateTimeOffset time)
+        {
+            // The round-trip format is the one that .NET writes quickly; it is cut after the milliseconds.
+            const int Milliseconds = 23;
+            Add(name);
+            Add("\""u8);
+            time.UtcDateTime.TryFormat(_bytes[Length..], out _, "O", CultureInfo.InvariantCulture);
+            Length += Milliseconds;
+            Add("Z\""u8);
+        }
     }
 }

@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using FieldKit.Gateway.Hosting;
 using FieldKit.Gateway.Observations;
 using FieldKit.Gateway.Storage;
@@ -27,6 +28,7 @@ internal sealed record ReadingRow(
 
     public double? Max { get; init; }
 
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public static ReadingRow Of(StoredReading row) =>
         new(row.Time, row.Position, row.Node, row.Temperature, row.Occupied, row.Battery)
         {

@@ -1,5 +1,4 @@
 using System.Collections.Concurrent;
-using System.Threading.Channels;
 using FieldKit.Gateway.Monitoring.Commands;
 using FieldKit.Gateway.Mqtt;
 using FieldKit.Gateway.Observations;
@@ -13,27 +12,36 @@ internal sealed record Request(MonitorCommand Command, TaskCompletionSource<Comm
 /// <summary>The only way in to the monitor's thread. Any thread may write; none blocks.</summary>
 internal sealed class Inbox(Store store) : IMqttHost, IDisposable
 {
-    /// <summary>Short, so that senders wait in turn and a noisy one cannot get far ahead of an alarm.</summary>
-    public const int Capacity = 1_024;
+    /// <summary>Few, so that senders wait in turn and a noisy one cannot get far ahead of an alarm.</summary>
+    private const int Turns = 512;
 
-    private readonly Channel<Delivery> _deliveries = Channel.CreateBounded<Delivery>(
-        new BoundedChannelOptions(Capacity) { SingleReader = true });
+    private readonly SemaphoreSlim _turns = new(Turns);
+    private readonly Lock _entry = new();
+    private readonly ConcurrentQueue<Delivery> _deliveries = new();
     private readonly ConcurrentQueue<Request> _requests = new();
     private readonly ManualResetEventSlim _arrived = new(initialState: false, spinCount: 0);
+    private volatile bool _isClosed;
 
     public bool CanStore => store.Health.Works;
 
-    public int Waiting => _deliveries.Reader.Count;
+    public bool IsClosed => _isClosed;
+
+    public int Waiting => _deliveries.Count;
 
     public async ValueTask ReceiveAsync(Delivery delivery)
     {
-        try
+        if (!delivery.SharesTurn)
         {
-            await _deliveries.Writer.WriteAsync(delivery);
+            await _turns.WaitAsync();
+        }
+
+        if (TryAdd(delivery))
+        {
             _arrived.Set();
         }
-        catch (ChannelClosedException)
+        else
         {
+            EndTurn(delivery);
             delivery.Withhold();
         }
     }
@@ -50,14 +58,22 @@ internal sealed class Inbox(Store store) : IMqttHost, IDisposable
         return reply.Task;
     }
 
-    public Delivery? TakeDelivery() => _deliveries.Reader.TryRead(out var delivery) ? delivery : null;
+    public Delivery? TakeDelivery()
+    {
+        if (_deliveries.TryDequeue(out var delivery))
+        {
+            EndTurn(delivery);
+        }
+
+        return delivery;
+    }
 
     public Request? TakeRequest() => _requests.TryDequeue(out var request) ? request : null;
 
     /// <summary>Blocks the monitor's thread until there is something to take, or the time is up.</summary>
     public void Wait(TimeSpan longest)
     {
-        if (Waiting == 0 && _requests.IsEmpty)
+        if (_deliveries.IsEmpty && _requests.IsEmpty)
         {
             _arrived.Wait((int)Math.Ceiling(Math.Max(0, longest.TotalMilliseconds)));
         }
@@ -68,9 +84,38 @@ internal sealed class Inbox(Store store) : IMqttHost, IDisposable
     /// <summary>Later messages are not acknowledged, so their senders repeat them.</summary>
     public void Close()
     {
-        _deliveries.Writer.TryComplete();
+        lock (_entry)
+        {
+            _isClosed = true;
+        }
+
         _arrived.Set();
     }
 
-    public void Dispose() => _arrived.Dispose();
+    public void Dispose()
+    {
+        _arrived.Dispose();
+        _turns.Dispose();
+    }
+
+    private bool TryAdd(Delivery delivery)
+    {
+        lock (_entry)
+        {
+            if (!_isClosed)
+            {
+                _deliveries.Enqueue(delivery);
+            }
+
+            return !_isClosed;
+        }
+    }
+
+    private void EndTurn(Delivery delivery)
+    {
+        if (!delivery.SharesTurn)
+        {
+            _turns.Release();
+        }
+    }
 }

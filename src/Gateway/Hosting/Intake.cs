@@ -60,9 +60,8 @@ internal sealed class Intake(SiteMonitor monitor, Store store)
         return Task.WhenAll(_answering);
     }
 
-    private static async Task AnswerAsync(Task sync, List<Delivery> deliveries)
+    private static void Answer(Task sync, List<Delivery> deliveries)
     {
-        await sync.ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
         foreach (var delivery in deliveries)
         {
             if (sync.IsCompletedSuccessfully)
@@ -88,7 +87,14 @@ internal sealed class Intake(SiteMonitor monitor, Store store)
             _answering.Dequeue();
         }
 
-        if (AnswerAsync(_sync, _waiting) is { IsCompleted: false } answer)
+        // The thread that synced answers too: waking another would slow a sender that waits for each answer.
+        var deliveries = _waiting;
+        var answer = _sync.ContinueWith(
+            sync => Answer(sync, deliveries),
+            CancellationToken.None,
+            TaskContinuationOptions.RunContinuationsAsynchronously,
+            _sync.IsCompletedSuccessfully ? TaskScheduler.Default : InlineScheduler.Instance);
+        if (!answer.IsCompleted)
         {
             _answering.Enqueue(answer);
         }

@@ -11,6 +11,9 @@ namespace FieldKit.Gateway.Hosting;
 internal sealed partial class MonitorLoop(
     SiteMonitor monitor, Inbox inbox, Intake intake, Outputs outputs, TimeProvider clock, ILogger log)
 {
+    /// <summary>After this many, commands and a step that is due get their turn.</summary>
+    private const int DeliveriesInBatch = 1_024;
+
     /// <summary>Under load a step waits this long after the last, so that many readings share its work.</summary>
     private static readonly TimeSpan StepGap = TimeSpan.FromMilliseconds(4);
 
@@ -20,7 +23,6 @@ internal sealed partial class MonitorLoop(
     private static readonly TimeSpan LastSyncPatience = TimeSpan.FromSeconds(2);
 
     private Task _running = Task.CompletedTask;
-    private volatile bool _isStopping;
     private long _lastStep;
     private TimeSpan _stepDue;
 
@@ -30,7 +32,6 @@ internal sealed partial class MonitorLoop(
     /// <summary>Takes what is still in the inbox, keeps the monitor's state, and acknowledges what was stored.</summary>
     public async Task StopAsync()
     {
-        _isStopping = true;
         inbox.Close();
         await _running;
         await intake.FinishAsync().WaitAsync(LastSyncPatience).ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
@@ -39,7 +40,7 @@ internal sealed partial class MonitorLoop(
     private void Run()
     {
         Thread.CurrentThread.Name = "monitor";
-        while (!_isStopping || inbox.Waiting > 0)
+        while (!inbox.IsClosed || inbox.Waiting > 0)
         {
             try
             {
@@ -84,7 +85,7 @@ internal sealed partial class MonitorLoop(
     private bool TakeDeliveries()
     {
         var taken = 0;
-        for (; taken < Inbox.Capacity && inbox.TakeDelivery() is { } delivery; taken++)
+        for (; taken < DeliveriesInBatch && inbox.TakeDelivery() is { } delivery; taken++)
         {
             try
             {

@@ -9,8 +9,8 @@ namespace FieldKit.Gateway.Monitoring;
 /// <summary>The one state machine. It does no I/O, and belongs to one thread; only its snapshot is for others.</summary>
 internal sealed class SiteMonitor
 {
-    /// <summary>Readings that change no state reach the snapshot this often, so that each costs little.</summary>
-    private const double QuietSeconds = 0.02;
+    /// <summary>Readings that change no state wait this long for the snapshot: the more nodes have news, the longer.</summary>
+    private const double ShortestQuiet = 0.02, QuietPerNode = 0.0002, LongestQuiet = 0.25;
     private const double HeartbeatSeconds = 1;
     private const double ClockStepSeconds = 2;
 
@@ -65,6 +65,8 @@ internal sealed class SiteMonitor
             return TimeSpan.FromMilliseconds(Math.Ceiling(seconds * 1000));
         }
     }
+
+    private double QuietSeconds => Math.Clamp(_site.Nodes.Changed.Count * QuietPerNode, ShortestQuiet, LongestQuiet);
 
     /// <summary>Returns what to store; null for a thinned repeat, and for what is no reading.</summary>
     public StoredReading? Observe(Observation observation)

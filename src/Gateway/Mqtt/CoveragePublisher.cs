@@ -82,10 +82,10 @@ internal sealed class CoveragePublisher(Topics topics, ZoneDiscovery? discovery,
 
     private void Send<T>(string topic, T content, Snapshot snapshot)
     {
-        var message = JsonSerializer.SerializeToNode(content, ApiJson.Options)!;
-        message["as_of"] = ApiJson.Format(snapshot.AsOf);
-        message["valid_for_s"] = ValidForSeconds;
-        send(new Outgoing(topic, message.ToJsonString(ApiJson.Options), Retain: true));
+        // A large site sends thousands a second, so the two fields are added to the text and not to a parsed object.
+        var fields = JsonSerializer.Serialize(content, ApiJson.Options).AsSpan(..^1);
+        var message = $$"""{{fields}},"as_of":"{{ApiJson.Format(snapshot.AsOf)}}","valid_for_s":{{ValidForSeconds}}}""";
+        send(new Outgoing(topic, message, Retain: true));
     }
 
     /// <summary>The counts are of the zones with k above 0.</summary>

@@ -20,6 +20,9 @@ internal sealed class Delivery(IReadOnlyList<Observation> observations, Receipt?
 {
     public IReadOnlyList<Observation> Observations => observations;
 
+    /// <summary>It arrived together with its sender's last one, and does not wait for a turn of its own.</summary>
+    public bool SharesTurn { get; init; }
+
     /// <summary>Whether the sender waits for <see cref="Acknowledge"/> or <see cref="Withhold"/>.</summary>
     public bool AwaitsAcknowledgement => receipt is not null;
 

@@ -37,7 +37,7 @@ internal sealed class Intake(DialectSet dialects, IMqttHost host, MqttCounters c
     }
 
     /// <summary>Hands observations to the service. Only readings make their sender wait for the journal.</summary>
-    public ValueTask DeliverAsync(List<Observation> heard, Receipt? receipt = null)
+    public ValueTask DeliverAsync(List<Observation> heard, Receipt? receipt = null, bool sharesTurn = false)
     {
         if (!heard.Exists(observation => observation is Reading))
         {
@@ -45,7 +45,7 @@ internal sealed class Intake(DialectSet dialects, IMqttHost host, MqttCounters c
             receipt = null;
         }
 
-        return heard.Count == 0 ? ValueTask.CompletedTask : host.ReceiveAsync(new Delivery(heard, receipt));
+        return heard.Count == 0 ? default : host.ReceiveAsync(new Delivery(heard, receipt) { SharesTurn = sharesTurn });
     }
 
     /// <summary>Tells the service something that the transport itself has seen.</summary>

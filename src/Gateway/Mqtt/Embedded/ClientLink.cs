@@ -52,6 +52,9 @@ internal sealed class ClientLink : IDisposable
     /// <summary>How long the next packet may take; null for ever.</summary>
     public TimeSpan? Patience { get; set; } = SignInTime;
 
+    /// <summary>How often the socket has been read. Packets with the same count arrived together.</summary>
+    public long Reads { get; private set; }
+
     public bool IsClosed { get; private set; }
 
     public bool IsMqtt5 => Formatter.ProtocolVersion == MqttProtocolVersion.V500;
@@ -71,6 +74,7 @@ internal sealed class ClientLink : IDisposable
             Volatile.Write(ref _waitingSince, _clock.GetTimestamp());
             while (!_reader.TryTake(PacketBytes, out packet))
             {
+                Reads++;
                 if (!_reader.Advance(await _reader.ReadAsync()))
                 {
                     return null;

@@ -14,6 +14,9 @@ internal sealed class ClientMessages(ClientLink link, AccessRules rules, BrokerP
 {
     public const ushort MostAliases = 64;
 
+    /// <summary>Messages that arrived together go on together, so that one write acknowledges them all.</summary>
+    private const int MessagesInTurn = 8;
+
     private readonly ReceiptQueue _receipts = new(broker.Intake.Clock);
     private readonly Dictionary<ushort, string> _aliases = [];
 
@@ -21,6 +24,7 @@ internal sealed class ClientMessages(ClientLink link, AccessRules rules, BrokerP
     private readonly Dictionary<ushort, Receipt> _unreleased = [];
     private string? _node = rules.Node;
     private bool _speaksForMany;
+    private (long Read, int Messages) _turn;
 
     /// <summary>The one node that it has spoken for; null for a bridge, or before it has spoken.</summary>
     public string? Node => _speaksForMany ? null : _node;
@@ -51,7 +55,7 @@ internal sealed class ClientMessages(ClientLink link, AccessRules rules, BrokerP
 
         var heard = broker.Intake.Read(MessageOf(packet), acknowledged: receipt is not null);
         NoteNodes(heard);
-        await broker.Intake.DeliverAsync(heard, receipt);
+        await broker.Intake.DeliverAsync(heard, receipt, sharesTurn: heard.Count > 0 && JoinTurn());
         await broker.Router.RouteAsync(packet, session);
     }
 
@@ -68,6 +72,14 @@ internal sealed class ClientMessages(ClientLink link, AccessRules rules, BrokerP
         heard.RemoveAll(observation => observation is not (NodeOffline or LinkChanged { Up: false }));
         await broker.Intake.DeliverAsync(heard);
         await broker.Router.RouteAsync(will, session: null);
+    }
+
+    /// <summary>False when the message must start a new turn.</summary>
+    private bool JoinTurn()
+    {
+        var joins = _turn.Read == link.Reads && _turn.Messages < MessagesInTurn;
+        _turn = (link.Reads, joins ? _turn.Messages + 1 : 1);
+        return joins;
     }
 
     private Message MessageOf(MqttPublishPacket packet) =>

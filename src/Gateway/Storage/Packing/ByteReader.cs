@@ -1,4 +1,5 @@
 using System.Buffers.Binary;
+using System.Runtime.CompilerServices;
 using System.Text;
 
 namespace FieldKit.Gateway.Storage.Packing;
@@ -19,6 +20,7 @@ internal ref struct ByteReader(ReadOnlySpan<byte> bytes)
             : throw new InvalidDataException("A record fails its checksum.");
     }
 
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public long Number()
     {
         var value = 0UL;

@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using FieldKit.Gateway.Observations;
 
 namespace FieldKit.Gateway.Storage.Packing;
@@ -32,6 +33,7 @@ internal struct ReadingCodec(long origin)
         Write(writer, reading.Seq, ref _seq);
     }
 
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public StoredReading Read(ref ByteReader reader, string node, string? position)
     {
         var mask = (int)reader.Number();
