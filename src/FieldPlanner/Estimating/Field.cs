@@ -1,3 +1,4 @@
+using FieldKit.Planner.Importing;
 using FieldKit.Shared.Coverage;
 using FieldKit.Shared.Geometry;
 using FieldKit.Shared.Input;
@@ -64,7 +65,7 @@ internal sealed record Field(
             if (!goesOn[1])
             {
                 strips.Add(
-                    new Polygon(Ring([grid.Centre(west, row).XY, corners[1].XY, corners[2].XY, grid.Centre(west, row + 1).XY])));
+                    Outlines.Polygon([grid.Centre(west, row).XY, corners[1].XY, corners[2].XY, grid.Centre(west, row + 1).XY]));
             }
         }
 
@@ -76,7 +77,7 @@ internal sealed record Field(
         var floor = site.Rooms[0].Shape.Floor;
         var floors =
             from footprint in site.Rooms.Select(room => room.Shape.Footprint)
-            select new Polygon(Ring(footprint.Outline), [.. footprint.Holes.Select(hole => Ring(hole))]).Buffer(0);
+            select Outlines.Polygon(footprint.Outline, footprint.Holes.Cast<IReadOnlyList<Point2>>()).Buffer(0);
         var outline = UnaryUnionOp.Union(floors.ToList());
         var edges =
             from ring in NetTopologySuite.Geometries.Utilities.LinearComponentExtracter.GetLines(outline)
@@ -89,13 +90,10 @@ internal sealed record Field(
     {
         var (corners, normal) = (target.Corners, new Cell([.. target.Corners]).AreaVector);
         return new Field(
-            new Polygon(Ring(corners.Select(corner => corner.XY))),
+            Outlines.Polygon([.. corners.Select(corner => corner.XY)]),
             [.. corners.Select((corner, i) => (corner, corners[(i + 1) % corners.Length]))],
             normal.Length,
             point => corners[0].Z - normal.XY.Dot(point - corners[0].XY) / normal.Z,
             target.K ?? k);
     }
-
-    private static LinearRing Ring(IEnumerable<Point2> corners) =>
-        new([.. corners.Append(corners.First()).Select(corner => new Coordinate(corner.X, corner.Y))]);
 }

@@ -25,4 +25,9 @@ internal sealed record DraftRoom(Geometry Shape, string Label)
     public int? K { get; init; }
 
     public bool Critical { get; init; }
+
+    /// <summary>Known once the levels are stacked.</summary>
+    public double Ceiling => Floor!.Value + Height!.Value;
+
+    public bool SpansHeightOf(DraftRoom other) => Math.Abs(Floor!.Value - other.Floor!.Value) < 0.1 && Height > other.Height - 0.1;
 }

@@ -33,7 +33,7 @@ internal sealed class ImportCommand
     public static Command Create()
     {
         var import = new ImportCommand();
-        var command = new Command("import", "Makes a site from a floor plan")
+        var command = new Command("import", "Makes a site from a floor plan.")
         {
             import.file, import.common.Output, import.layers, import.units, import.height, import.common.Json,
         };

@@ -30,7 +30,7 @@ internal static class RoomCleaning
         List<DraftRoom> clean = [];
         foreach (var (i, room) in repaired.Index())
         {
-            var near = index.Query(room.Shape.EnvelopeInternal).Where(j => j != i && SpansHeightOf(repaired[j], room))
+            var near = index.Query(room.Shape.EnvelopeInternal).Where(j => j != i && InnerRooms.ShareHeight(repaired[j], room))
                 .Order().ToList();
             if ((pairs += near.Count) > MostNeighbours)
             {
@@ -43,8 +43,13 @@ internal static class RoomCleaning
                 continue;
             }
 
-            var inner = near.Select(j => repaired[j]).Where(other => IsInside(other, room)).Select(other => other.Shape).ToList();
-            clean.AddRange(Split(inner.Count == 0 ? room : Without(room, inner, notes), notes));
+            if (near.Exists(j => j < i && InnerRooms.Overlap(repaired[j], room)))
+            {
+                notes.Count(NoteKind.Assumed, "rooms that overlap another have no wall where they do", room.Label);
+            }
+
+            var parts = InnerRooms.CutOut(room, near.Select(j => repaired[j]), notes);
+            clean.AddRange(parts.SelectMany(part => Split(part, notes)));
         }
 
         return clean;
@@ -81,37 +86,16 @@ internal static class RoomCleaning
         return room with { Shape = shape };
     }
 
-    private static Geometry Solid(Geometry shape, double thinnest = ThinnestWidth)
+    /// <summary>Repaired, and without slivers.</summary>
+    public static Geometry Solid(Geometry shape, double thinnest = ThinnestWidth)
     {
         var parts = Outlines.Parts(Outlines.Repaired(shape));
         return Outlines.Together(parts.Where(part => part.Area >= SmallestArea && Outlines.MeanWidth(part) >= thinnest));
     }
 
-    private static bool SpansHeightOf(DraftRoom inner, DraftRoom outer) =>
-        Math.Abs(inner.Floor!.Value - outer.Floor!.Value) < 0.1 && inner.Height > outer.Height - 0.1;
-
     private static bool IsSame(DraftRoom a, DraftRoom b) =>
-        !b.LabelIsId && Math.Abs(a.Shape.Area / b.Shape.Area - 1) < 0.01
+        !b.LabelIsId && a.SpansHeightOf(b) && Math.Abs(a.Shape.Area / b.Shape.Area - 1) < 0.01
             && Outlines.SharedArea(a.Shape, b.Shape) > 0.99 * b.Shape.Area;
-
-    private static bool IsInside(DraftRoom inner, DraftRoom outer) =>
-        inner.Shape.Area < 0.99 * outer.Shape.Area
-        && inner.Shape.EnvelopeInternal.Intersection(outer.Shape.EnvelopeInternal).Area > 0.5 * inner.Shape.Area
-        && Outlines.SharedArea(inner.Shape, outer.Shape) > 0.9 * inner.Shape.Area;
-
-    // Otherwise the outer room's sensors would be taken to see through the inner room's walls.
-    private static DraftRoom Without(DraftRoom room, List<Geometry> inner, ImportNotes notes)
-    {
-        var rest = Solid(Outlines.Difference(room.Shape, Outlines.Union(inner)));
-        if (Outlines.MeanWidth(rest) < 0.3)
-        {
-            notes.Count(NoteKind.Skipped, "outlines that hold only other rooms and their walls", room.Label);
-            return room with { Shape = Outlines.Together([]) };
-        }
-
-        notes.Count(NoteKind.Repaired, "rooms with the rooms inside them cut out", room.Label);
-        return room with { Shape = rest };
-    }
 
     private static IEnumerable<DraftRoom> Split(DraftRoom room, ImportNotes notes)
     {

@@ -22,6 +22,7 @@ internal sealed partial class RoomTable(Table table, Column[] form, ImportReques
     private static readonly Column Y1 = Column.Length("y1", "y max", "max y", "top");
     private static readonly Column X2 = Column.Length("x2");
     private static readonly Column Y2 = Column.Length("y2");
+    private static readonly Column X3 = Column.Length("x3").Optional();
     private static readonly Column X = Column.Length("x", "x0");
     private static readonly Column Y = Column.Length("y", "y0");
     private static readonly Column Width = Column.Length("width", "w", "dx");
@@ -46,13 +47,17 @@ internal sealed partial class RoomTable(Table table, Column[] form, ImportReques
 
     private bool FloorIsHeight => table.Has(Z1) && !table.Has(Z0);
 
+    /// <summary>"Width, length" and "length, width" are both in use, and in each the first runs along x.</summary>
+    private bool LengthIsAlongX => table.Header.IndexOf(Depth) is var index && index < table.Header.IndexOf(Width)
+        && table.Header.Row.Cells[index].StartsWith("l", StringComparison.OrdinalIgnoreCase);
+
     public static FloorPlan Read(byte[] bytes, ImportRequest request)
     {
         InputFile.CheckSize(bytes.Length, request.Source, MostMegabytes);
         var format = request.Format with { Unit = request.Unit ?? LengthUnit.Metre };
         foreach (var form in Forms)
         {
-            Column[] columns = [Id, .. form, Name, Level, Floor, Z0, Z1, Height, K, Critical];
+            Column[] columns = [Id, .. form, X3, Name, Level, Floor, Z0, Z1, Height, K, Critical];
             if (Table.Find(bytes, request.Source, columns, format, out _) is { } table)
             {
                 return new RoomTable(table, form, request).Read();
@@ -74,6 +79,12 @@ internal sealed partial class RoomTable(Table table, Column[] form, ImportReques
 
     private FloorPlan Read()
     {
+        if (table.Has(X3) && form.Contains(X1))
+        {
+            throw HeaderError("it has more than two corners, and only two opposite ones make a box; "
+                + "list the corners in one column 'outline', as in 0 0; 6 0; 6 4");
+        }
+
         var errors = new ErrorList(request.Source);
         List<TableRow> rows = [.. table.Rows.Take(SiteLimits.CornersOfSite + 1)];
         if (rows is [_, .., { LooksLikeTotal: true } last])
@@ -95,7 +106,10 @@ internal sealed partial class RoomTable(Table table, Column[] form, ImportReques
         var rooms = groups.Select(group => errors.Try(() => ReadRoom(group[0], byCorners ? Corners(group) : Shape(group[0]))))
             .OfType<DraftRoom>().ToList();
         errors.ThrowIfAny();
-        if (rooms.Count > 0 && form.All(column => table.Header.UnitOf(column) is null) && request.Unit is null)
+        RefuseStoreysAsHeights(rooms);
+        NoteHowHeightsAreTaken(rooms);
+        var namesUnit = table.HasUnitColumn || form.Any(column => table.Header.UnitOf(column) is not null);
+        if (rooms.Count > 0 && !namesUnit && request.Unit is null)
         {
             var corners = rooms.SelectMany(room => room.Shape.Coordinates).Select(Outlines.ToPoint2);
             UnitCheck.Of(corners, rooms.Select(room => room.Shape.Area))
@@ -104,6 +118,32 @@ internal sealed partial class RoomTable(Table table, Column[] form, ImportReques
 
         request.Notes.Say(NoteKind.Took, $"a table of rooms given by {string.Join(", ", form.Select(column => column.Name))}");
         return new FloorPlan(rooms);
+    }
+
+    private InputException HeaderError(string cause) => new(request.Source, table.Header.Row.Line, cause);
+
+    /// <summary>Floors at 0, 1 and 2 under ceilings at 2.7 would be three rooms inside each other.</summary>
+    private void RefuseStoreysAsHeights(List<DraftRoom> rooms)
+    {
+        var floors = rooms.Select(room => room.Floor).OfType<double>().ToHashSet();
+        var isOdd = floors.Any(floor => floors.Contains(floor + 1)) || rooms.Exists(room => room is { Floor: 1, Height: < 2.1 });
+        if (FloorIsHeight && isOdd && floors.All(double.IsInteger) && table.Header.UnitOf(Floor) is null && !table.Has(Level))
+        {
+            throw HeaderError("the column 'floor' could number the levels or give their heights; call it 'level' or 'z0'");
+        }
+    }
+
+    private void NoteHowHeightsAreTaken(List<DraftRoom> rooms)
+    {
+        if (FloorIsHeight && !table.Has(Floor) && rooms.DistinctBy(room => room.Level).Count() > 1)
+        {
+            request.Notes.Say(NoteKind.Assumed, "each ceiling is measured from the room's own floor; if not, add a column z0");
+        }
+
+        if (!table.Has(Level) && rooms.Exists(room => NumberText.Ungrouped(room.Level) % 1 is not (null or 0)))
+        {
+            request.Notes.Say(NoteKind.Assumed, "the column 'floor' numbers the levels; if it gives their heights, call it z0");
+        }
     }
 
     private DraftRoom ReadRoom(TableRow row, Geometry shape)
@@ -139,7 +179,8 @@ internal sealed partial class RoomTable(Table table, Column[] form, ImportReques
         {
             var text = row.Text(Outline) ?? throw row.Lacks(Outline);
             var shape = char.IsLetter(text[0]) ? WellKnownText(row, text) : Pairs(row, text);
-            return AffineTransformation.ScaleInstance(OutlineUnit.Metres, OutlineUnit.Metres).Transform(shape);
+            var unit = LengthUnit.Find(table.Header.UnitOf(Outline) ?? row.UnitOfRow(ColumnKind.Length) ?? "") ?? table.Format.Unit;
+            return AffineTransformation.ScaleInstance(unit.Metres, unit.Metres).Transform(shape);
         }
 
         var lengths = Array.ConvertAll(form, column => Length(row, column));
@@ -148,18 +189,19 @@ internal sealed partial class RoomTable(Table table, Column[] form, ImportReques
             return Box(row, lengths[0], lengths[1], lengths[2], lengths[3]);
         }
 
-        if (lengths is [var x, var y, var width, var depth])
+        var (width, depth) = LengthIsAlongX ? (lengths[^1], lengths[^2]) : (lengths[^2], lengths[^1]);
+        if (lengths is [var x, var y, _, _])
         {
+            request.Notes.Say(NoteKind.Assumed,
+                $"x and y are each room's low corner, and its {(LengthIsAlongX ? "length" : "width")} runs along x");
             return Box(row, x, y, x + width, y + depth);
         }
 
         request.Notes.Say(NoteKind.Assumed, "the table does not say where the rooms are, so they stand in a row, a metre apart");
-        var box = Box(row, nextFreeX, 0, nextFreeX + Math.Abs(lengths[0]), Math.Abs(lengths[1]));
+        var box = Box(row, nextFreeX, 0, nextFreeX + Math.Abs(width), Math.Abs(depth));
         nextFreeX = Math.Ceiling(box.EnvelopeInternal.MaxX) + 1;
         return box;
     }
-
-    private LengthUnit OutlineUnit => LengthUnit.Find(table.Header.UnitOf(Outline) ?? "") ?? table.Format.Unit;
 
     private static Polygon Corners(TableRow[] rows) => rows.Length >= 3
         ? Outlines.Polygon(Array.ConvertAll(rows, row => new Point2(Length(row, X), Length(row, Y))))

@@ -23,7 +23,8 @@ internal sealed record MountingNote(string Surface, double? Height, IReadOnlyLis
     public static MountingNote Of(PlanSurvey survey, Position position)
     {
         var at = position.At;
-        var mount = survey.Site.Mounts.FirstOrDefault(mount => IsOn(mount, at));
+        var mount = survey.Site.Mounts.FirstOrDefault(
+            mount => FlatPolygon.Nearest(mount.Corners.AsSpan(), at).DistanceTo(at) <= Touching);
         if (position.Room is null || survey.Scene.FindZone(position.Room)?.Room is not { Shape: var room })
         {
             var aboveGround = at.Z - survey.Site.Terrain?.Surface.HeightAt(at.XY);
@@ -37,19 +38,6 @@ internal sealed record MountingNote(string Surface, double? Height, IReadOnlyLis
             : at.Z - room.Floor <= Touching ? "floor"
             : "suspended";
         return new MountingNote(mount?.Id ?? surface, at.Z - room.Floor, WallsAround(room.Footprint, at.XY));
-    }
-
-    private static bool IsOn(Mount mount, Point3 at)
-    {
-        if (!Box.Around([.. mount.Corners]).Grown(Touching).Contains(at))
-        {
-            return false;
-        }
-
-        // On a convex polygon, and only there, the triangles to its edges add up to no more than its area.
-        var edges = mount.Corners.Zip([.. mount.Corners[1..], mount.Corners[0]]).ToList();
-        double FanArea(Point3 apex) => edges.Sum(edge => (edge.First - apex).Cross(edge.Second - apex).Length);
-        return FanArea(at) <= FanArea(mount.Corners[0]) + 0.002 * edges.Sum(edge => edge.First.DistanceTo(edge.Second));
     }
 
     private static List<WallDistance> WallsAround(Footprint room, Point2 at)

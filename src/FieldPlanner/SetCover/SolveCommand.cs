@@ -15,7 +15,7 @@ internal static class SolveCommand
     public static Command Create()
     {
         var common = new CommonOptions();
-        var file = new Argument<string>("file") { Description = "An OR-Library set cover file, in the scp or the rail layout" };
+        var file = new Argument<string>("FILE") { Description = "An OR-Library set cover file, in the scp or the rail layout" };
         var depth = new Option<int>("--k")
         {
             Description = "Columns that each row needs",
@@ -30,7 +30,7 @@ internal static class SolveCommand
             DefaultValueFactory = _ => DefaultMethod,
         };
         method.AcceptOnlyFromAmong([DefaultMethod, .. CoverMethods.Names]);
-        var command = new Command("solve", "Solve an OR-Library set cover file")
+        var command = new Command("solve", "Solves an OR-Library set cover file.")
         {
             file, depth, unicost, method, common.Seed, common.Time, common.Json,
         };

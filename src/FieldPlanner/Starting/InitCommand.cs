@@ -22,7 +22,7 @@ internal static class InitCommand
         {
             Description = $"Also write {SchemaName} beside it, so that an editor completes and checks the site",
         };
-        var command = new Command("init", "Writes a commented site to start from") { output, schema };
+        var command = new Command("init", "Writes a commented site to start from.") { output, schema };
         command.SetAction(
             parsed => Run(parsed.GetRequiredValue(output), parsed.GetValue(schema), parsed.InvocationConfiguration.Output));
         return command.WithExamples("fieldkit init -o site.yaml");

@@ -83,7 +83,8 @@ internal sealed class PositionReader(RoomFinder rooms, IdList sensors, ShapeRead
                 errors.Add(new InputError(path, line, fault));
             }
 
-            Add(position, saidOutside: false, path, line);
+            var saidOutside = PositionTable.IsNone(position.Room) && !rooms.Has(position.Room!);
+            Add(saidOutside ? position with { Room = null } : position, saidOutside, path, line);
         }
     }
 

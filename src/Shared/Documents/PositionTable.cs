@@ -7,6 +7,9 @@ namespace FieldKit.Shared.Documents;
 /// <summary>Reads positions from a CSV file or workbook, one to a row.</summary>
 internal static class PositionTable
 {
+    /// <summary>No node, or outside every room. An empty cell gives the default instead.</summary>
+    public const string None = "none";
+
     private const int MostMegabytes = 32;
 
     private static readonly Column Id = Column.Text("id", "position", "position id", "name", "label", "tag");
@@ -42,6 +45,8 @@ internal static class PositionTable
         return positions;
     }
 
+    public static bool IsNone(string? cell) => cell?.ToLowerInvariant() is None or "null" or "-";
+
     private static Position ReadRow(TableRow row)
     {
         if (row.LooksLikeTotal)
@@ -61,7 +66,7 @@ internal static class PositionTable
                 "relay" => Sites.Role.Relay,
                 var other => throw row.Error($"role {Spelling.Quote(other)} must be sensor or relay"),
             },
-            Node = row.Text(Node) is { } node ? (node.ToLowerInvariant() is "null" or "none" or "-" ? null : node) : id,
+            Node = row.Text(Node) is { } node ? (IsNone(node) ? null : node) : id,
             Battery = battery is >= 0 and <= 100
                 ? battery
                 : throw row.Error($"battery is {battery}; it must be from 0 to 100 percent"),

@@ -16,6 +16,8 @@ internal sealed class RoomFinder(Site site)
     /// <summary>Rooms that could not be read. A position in one must not get an error of its own.</summary>
     public IReadOnlyList<(string? Id, Box Bounds)> Faulty { get; init; } = [];
 
+    public bool Has(string room) => byId.ContainsKey(room);
+
     /// <summary>The position's room, or what is wrong. <paramref name="saidOutside"/> is an explicit <c>room: null</c>.</summary>
     public (string? Room, string? Fault) Find(Position position, bool saidOutside)
     {

@@ -10,12 +10,16 @@ internal sealed class ErrorList(string source)
 
     public string Source => source;
 
-    public int Count => errors.Count;
-
     public void Add(int? line, string cause) => Add(new InputError(source, line, cause));
 
     public void Add(InputError error)
     {
+        // A fault of a table's header is met again in every row.
+        if (errors.Contains(error))
+        {
+            return;
+        }
+
         errors.Add(error);
         if (errors.Count == MostErrors)
         {
@@ -50,5 +54,5 @@ internal sealed class ErrorList(string source)
     }
 
     private InputError[] InOrder() =>
-        [.. errors.Distinct().OrderBy(error => error.Source != source).ThenBy(error => error.Line ?? int.MaxValue)];
+        [.. errors.OrderBy(error => error.Source != source).ThenBy(error => error.Line ?? int.MaxValue)];
 }

@@ -12,6 +12,8 @@ internal sealed class Table
     private readonly int lastHeaderLine;
     private readonly Lazy<DecimalMark?> decimalMark;
     private readonly Lazy<DateOrder?> dateOrder;
+    private readonly Lazy<bool> hasUnitColumn;
+    private readonly Lazy<int?> lineAfterMidnight;
 
     private Table(string source, TableFormat format, Sheet sheet, TableHeader header, List<SheetRow> firstRows)
     {
@@ -26,10 +28,15 @@ internal sealed class Table
 
         decimalMark = new(() => format.Decimal ?? FindDecimalMark());
         dateOrder = new(() => format.DateOrder ?? FindDateOrder());
+        hasUnitColumn = new(() => Has(Unit) && Rows.All(row => row.Text(Unit) is not { } unit || Quantity.IsUnit(unit)));
+        lineAfterMidnight = new(FindLineAfterMidnight);
     }
 
     /// <summary>Gives the day to a column that holds only times of day.</summary>
     public static Column Day { get; } = Column.Text("date", "day").Optional();
+
+    /// <summary>Gives the unit of each row's lengths or temperatures.</summary>
+    public static Column Unit { get; } = Column.Text("unit", "units", "unit of measurement").Optional();
 
     public string Source { get; }
 
@@ -42,6 +49,12 @@ internal sealed class Table
 
     /// <summary>Null when the table's dates leave it open.</summary>
     public DateOrder? DateOrder => dateOrder.Value;
+
+    /// <summary>A column of that name may also list flats or departments, so it must hold nothing but units.</summary>
+    public bool HasUnitColumn => hasUnitColumn.Value;
+
+    /// <summary>Where times of day first fall back by over half a day, if they do.</summary>
+    public int? LineAfterMidnight => lineAfterMidnight.Value;
 
     /// <summary>The rows below the header, read anew at each enumeration. Repeats of the header are left out.</summary>
     public IEnumerable<TableRow> Rows => DataRows.Select(row => new TableRow(this, Checked(row)));
@@ -60,7 +73,7 @@ internal sealed class Table
     public static Table? Find(
         byte[] bytes, string source, IReadOnlyList<Column> columns, TableFormat format, out TableHeader? nearest)
     {
-        var wanted = columns.Any(column => column.Kind == ColumnKind.Time) ? [.. columns, Day] : columns;
+        Column[] wanted = columns.Any(column => column.Kind == ColumnKind.Time) ? [.. columns, Unit, Day] : [.. columns, Unit];
         nearest = null;
         InputException? unreadable = null;
         foreach (var sheet in Sheet.AllOf(bytes, source, format))
@@ -165,6 +178,24 @@ internal sealed class Table
 
         // Semicolons are the sign of a country where 1.250 is over a thousand.
         return evidence.Count == 1 ? evidence.First() : hasCommas || sheet.Delimiter == ';' ? null : Input.DecimalMark.Point;
+    }
+
+    private int? FindLineAfterMidnight()
+    {
+        var column = Header.Columns.First(column => column.Kind == ColumnKind.Time);
+        double? last = null;
+        foreach (var row in Rows)
+        {
+            var clock = TimeText.ClockSeconds(row.Text(column) ?? "");
+            if (last - clock > TimeSpan.SecondsPerDay / 2)
+            {
+                return row.Line;
+            }
+
+            last = clock ?? last;
+        }
+
+        return null;
     }
 
     private DateOrder? FindDateOrder()

@@ -42,6 +42,10 @@ internal sealed partial class TableHeader
 
     public IEnumerable<Column> Columns => places.Keys;
 
+    /// <summary>The units of length that its columns name.</summary>
+    public IEnumerable<LengthUnit> LengthUnits =>
+        places.Values.Select(place => place.Unit).OfType<string>().Select(LengthUnit.Find).OfType<LengthUnit>();
+
     /// <summary>-1 when the table has no such column.</summary>
     public int IndexOf(Column column) => places.TryGetValue(column, out var place) ? place.Index : -1;
 

@@ -41,14 +41,21 @@ internal readonly struct TableRow(Table table, SheetRow row)
         }
 
         var value = number.With(mark.Value) ?? throw Error($"{column.Name} {Spelling.Quote(cell)} is not a number");
-        if ((ownUnit ?? table.Header.UnitOf(column)) is not { } unit)
+        if ((ownUnit ?? table.Header.UnitOf(column) ?? UnitOfRow(column.Kind)) is not { } unit)
         {
-            return column.Kind == ColumnKind.Length ? table.Format.Unit.ToMetres(value) : value;
+            return column.Kind == ColumnKind.Length ? BareLength(column, value) : value;
         }
 
         return Quantity.Convert(value, unit, column.Kind)
             ?? throw Error($"{Spelling.Quote(unit)} is not a known unit of {column.Name}");
     }
+
+    /// <summary>What the table's column of units says for this kind of number.</summary>
+    public string? UnitOfRow(ColumnKind kind) =>
+        kind is ColumnKind.Length or ColumnKind.Temperature && table.HasUnitColumn && Text(Table.Unit) is { } unit
+            && Quantity.Convert(0, unit, kind) is not null
+            ? unit
+            : null;
 
     public bool? Flag(Column column) => Value(column) is not { } cell
         ? null
@@ -69,9 +76,15 @@ internal readonly struct TableRow(Table table, SheetRow row)
             return Number(column);
         }
 
-        return TimeText.ClockSeconds(cell) is { } clock
-            ? clock + (Value(Table.Day) is { } day ? SecondsOfDate(day, "date") : 0)
-            : SecondsOfDate(cell, column.Name);
+        return (TimeText.ClockSeconds(cell), Value(Table.Day)) switch
+        {
+            (null, _) => SecondsOfDate(cell, column.Name),
+            ({ } clock, { } day) => clock + SecondsOfDate(day, "date"),
+            _ when table.Has(Table.Day) => throw Lacks(Table.Day),
+            _ when table.LineAfterMidnight is { } line => throw new InputException(
+                table.Source, line, "the time of day goes back here, so this could be the next day or the same; add a column 'date'"),
+            var (clock, _) => clock,
+        };
     }
 
     public InputException Error(string cause) => new(table.Source, Line, cause);
@@ -80,6 +93,17 @@ internal readonly struct TableRow(Table table, SheetRow row)
         Error(Cell(column) is { } cell
             ? $"{column.Name} {Spelling.Quote(cell)} is not a value; fill it in"
             : $"{column.Name} is empty; fill it in");
+
+    // Under "x (ft), y (ft), z" the z may be in feet or in the usual unit.
+    private double BareLength(Column column, double value)
+    {
+        var usual = table.Format.Unit;
+        return value != 0 && table.Header.LengthUnits.FirstOrDefault(unit => unit != usual) is { } named
+            ? throw new InputException(table.Source, table.Header.Row.Line,
+                $"{column.Name} could be in {usual.InWords}, or in {named.InWords} like another column; "
+                + $"name its unit in the header, as in '{column.Name} ({named.Name})'")
+            : usual.ToMetres(value);
+    }
 
     private double SecondsOfDate(string cell, string name)
     {

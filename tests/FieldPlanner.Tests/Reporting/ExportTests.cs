@@ -29,21 +29,23 @@ public sealed class ExportTests
         var rows = (await FileAsync(Plan.Replace("hall-01", "\"=1+1\""), "plan.csv")).Split('\n');
 
         Assert.Equal(
-            "'=1+1,2.5,1.5,3,hall,heat,sensor,'=1+1,100,false,Floor plan,40,ceiling,3,south wall,1.5,west wall,2.5", rows[1]);
+            "'=1+1,2.5,1.5,3,hall,heat,sensor,'=1+1,100,false,Floor plan,40,ceiling,3,south wall,1.5,west wall,2.5,false",
+            rows[1]);
     }
 
     [Fact]
     public async Task TheCsvReadsBackAsAListOfPositions()
     {
-        var plan = Plan.Replace("hall-01", "\"=Küche, 1\"").Replace("id: store-01,", "id: store-01, node: null, role: relay,");
+        var plan = Plan.Replace("hall-01", "\"=Küche, 1\"").Replace("id: store-01,", "id: store-01, node: null, role: relay,")
+            + "  - {id: porch, at: [-1, 2, 3], room: null, always_on: true, failed: true, battery: 40, node: n1}\n";
         using var folder = new ScratchFolder();
         folder.Write("list.csv", await FileAsync(plan, "list.csv"));
 
         var again = SiteDocument.Read(folder.Write("site.yaml", plan.Split("positions:")[0] + "positions: list.csv"));
 
         Assert.Equal(
-            SiteDocument.Parse(plan, "plan").Positions.Select(each => (each.Id, each.At, each.Room, each.Role)),
-            again.Positions.Select(each => (each.Id, each.At, each.Room, each.Role)));
+            SiteDocument.Parse(plan, "plan").Positions,
+            again.Positions.Select(position => position with { Sensor = null }));
     }
 
     [Fact]

@@ -22,6 +22,7 @@ public class TableTests
     [InlineData("Time (s)|Node|Temperature_F\n6E+01|Büro|70.7\n")]
     [InlineData("time  node   temperature\n0:01:00  Büro   21.5°C\n")]
     [InlineData("date,time,node,temperature\n1970-01-01,12:01 AM,Büro,70.7 °F\n")]
+    [InlineData("time,node,temperature,unit\n60,Büro,70.7,°F\n")]
     public void TablesAsPeopleSaveThemGiveTheSameRow(string text) => Assert.Equal((60, "Büro", 21.5), Assert.Single(Read(text)));
 
     [Theory]
@@ -119,6 +120,8 @@ public class TableTests
     [InlineData("time,node,Node,temperature\n", "columns 2 and 3 could both be 'node'")]
     [InlineData("time,temperature\n1,2\n", "line 1: the header has no column 'node'")]
     [InlineData("1,a,2\n", "no header row")]
+    [InlineData("time,node,temperature\n23:59:50,a,2\n00:00:10,a,3\n", "line 3: the time of day goes back")]
+    [InlineData("date,time,node,temperature\n2026-04-03,14:30,a,2\n,14:31,a,3\n", "line 3: date is empty")]
     public void WhatCannotBeKnownIsRefusedWithItsCause(string text, string message) =>
         Assert.Contains(message, Assert.Throws<InputException>(() => Read(text)).Message);
 
