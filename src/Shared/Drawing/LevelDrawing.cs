@@ -25,12 +25,16 @@ internal sealed class LevelDrawing
     /// <summary>Between neighbouring symbols, in drawing units.</summary>
     private readonly double gap;
 
+    /// <summary>The centres of the positions' symbols, in drawing units.</summary>
+    private readonly BoxTree symbols;
+
     public LevelDrawing(Level level, double longestSide = 1000)
     {
         this.level = level;
         Sheet = new Sheet(level.Bounds(), longestSide);
         gap = Math.Min(TypicalGap(level) * Sheet.Scale, WidestGap);
         SymbolRadius = Math.Clamp(0.2 * gap, SmallestSymbol, LargestSymbol);
+        symbols = new BoxTree(level.Positions.Length, index => Box.Around(Sheet.Place(level.Positions[index].At.XY).At(0)));
     }
 
     public static Markup Style { get; } = Markup.StyleSheet(typeof(LevelDrawing), "level.css");
@@ -126,10 +130,10 @@ internal sealed class LevelDrawing
     private Markup Label(Room room, string note)
     {
         var name = room.Name ?? room.Id;
-        var symbols = level.Positions.Where(position => position.Room == room.Id).Select(position => position.At.XY).ToList();
+        var inside = level.Positions.Where(position => position.Room == room.Id).Select(position => position.At.XY).ToList();
         var letters = Math.Max(name.Length, NoteLetters);
         RoomLabel ClearOf(double radius) =>
-            RoomLabel.Fit(room.Shape.Footprint, letters, LargestLetters / Sheet.Scale, symbols, radius / Sheet.Scale);
+            RoomLabel.Fit(room.Shape.Footprint, letters, LargestLetters / Sheet.Scale, inside, radius / Sheet.Scale);
 
         // A phone enlarges the symbols too, which only a roomy name can allow for.
         var roomy = ClearOf(Math.Max(1.4 * SymbolRadius, 0.2 * gap));
@@ -155,10 +159,20 @@ internal sealed class LevelDrawing
             """));
     }
 
-    /// <summary>A name to the right of its symbol, or to the left where it would run off the sheet.</summary>
-    private Markup Tag(Point2 at, string name) => Sheet.Place(at).X + (name.Length + 1) * SymbolRadius < Sheet.Width
-        ? Markup.Of($"""<text class="tag" x="15" y="5">{name}</text>""")
-        : Markup.Of($"""<text class="tag" x="-15" y="5" text-anchor="end">{name}</text>""");
+    /// <summary>A name to the right of its symbol; else to the left, or above, clear of other symbols and the edge.</summary>
+    private Markup Tag(Point2 at, string name)
+    {
+        // The live map draws symbols and names up to half as large again.
+        var (place, radius) = (Sheet.Place(at), 1.5 * SymbolRadius);
+        var length = (0.8 * name.Length + 2) * radius;
+        bool IsClear(double from, double to) => from > 0 && to < Sheet.Width
+            && symbols.Touching(new Box(new(from, place.Y - radius, 0), new(to, place.Y + radius, 0))).Count == 0;
+
+        return IsClear(place.X + 0.1, place.X + length) ? Markup.Of($"""<text class="tag" x="15" y="5">{name}</text>""")
+            : IsClear(place.X - length, place.X - 0.1)
+                ? Markup.Of($"""<text class="tag" x="-15" y="5" text-anchor="end">{name}</text>""")
+            : Markup.Of($"""<text class="tag" y="-14" text-anchor="middle">{name}</text>""");
+    }
 
     private Markup ScaleBar()
     {

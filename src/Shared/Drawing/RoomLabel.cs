@@ -31,9 +31,9 @@ internal readonly record struct RoomLabel(Point2 At, double Size, bool Upright)
                     size = Math.Min(size, Math.Max(beside, above));
                 }
 
-                // Text that must be read sideways has to be clearly larger to be worth it.
+                // Text that must be read sideways has to be clearly larger to be worth it, and is not once both are readable.
                 var upright = along.X == 0;
-                var score = upright ? 0.7 * size : size;
+                var score = upright ? 0.7 * Math.Min(size, largest / 2) : size;
                 if (score > 1.02 * bestScore)
                 {
                     (best, bestScore) = (new RoomLabel(at, size, upright), score);

@@ -21,7 +21,11 @@ internal sealed class GeoTags(Tiff tiff, string source)
     private const int RasterTypeKey = 1025;
     private const int ProjectionKey = 3072;
     private const int LinearUnitKey = 3076;
+    private const int VerticalSystemKey = 4096;
     private const int VerticalUnitKey = 4099;
+
+    private const int Projected = 1;
+    private const int Geographic = 2;
 
     /// <summary>The centre of the first cell, and the step to the next column and the next row.</summary>
     public (Point2 First, Point2 Step) Placement()
@@ -44,17 +48,20 @@ internal sealed class GeoTags(Tiff tiff, string source)
         return (Key(RasterTypeKey) == PixelIsPoint ? corner : corner + step * 0.5, step);
     }
 
+    /// <summary>Since version 1.1 a file may give only its projection's EPSG code, and many of those are in feet.</summary>
+    public int? ProjectionOfUnknownUnit =>
+        Key(ModelTypeKey) == Projected && Metres(Key(LinearUnitKey)) is null && Key(ProjectionKey) is { } code && !IsMetric(code)
+            ? code
+            : null;
+
     public GridUnits? Units()
     {
-        const int Projected = 1, Geographic = 2;
-        var across = Metres(Key(LinearUnitKey)) ?? 1;
+        var (across, up) = (Metres(Key(LinearUnitKey)) ?? 1, Metres(Key(VerticalUnitKey) ?? UnitOfHeights(Key(VerticalSystemKey))));
         return Key(ModelTypeKey) switch
         {
-            Geographic => new GridUnits(null, Metres(Key(VerticalUnitKey)) ?? 1),
-            Projected =>
-                new GridUnits(across, Metres(Key(VerticalUnitKey))
-                    ?? across)
-                { IsWebMercator = Key(ProjectionKey) is 3857 or 3785 },
+            Geographic => new GridUnits(null, up ?? 1),
+            Projected when ProjectionOfUnknownUnit is null =>
+                new GridUnits(across, up ?? across) { IsWebMercator = Key(ProjectionKey) is 3857 or 3785 },
             _ => null,
         };
     }
@@ -63,6 +70,21 @@ internal sealed class GeoTags(Tiff tiff, string source)
 
     /// <summary>Heights are often stored as whole decimetres or centimetres.</summary>
     public (double Scale, double Offset) Scaling() => (Metadata("scale") ?? 1, Metadata("offset") ?? 0);
+
+    /// <summary>The UTM zones on the usual datums, Web Mercator, and the common national grids.</summary>
+    private static bool IsMetric(int projection) => projection
+        is (>= 32601 and <= 32660) or (>= 32701 and <= 32760) or (>= 25828 and <= 25838) or (>= 26901 and <= 26923)
+        or (>= 6330 and <= 6348) or (>= 28348 and <= 28358) or (>= 7846 and <= 7859)
+        or 3857 or 3785 or 2056 or 2154 or 2193 or 3035 or 27700 or 28992;
+
+    /// <summary>The North American height systems come in feet as well as metres.</summary>
+    private static int? UnitOfHeights(int? system) => system switch
+    {
+        5703 => 9001,
+        8228 => 9002,
+        5702 or 6360 => 9003,
+        _ => null,
+    };
 
     private static double? Metres(int? unitCode) => unitCode switch
     {

@@ -10,6 +10,7 @@ namespace FieldKit.Shared.Terrain;
 internal sealed class GeoTiff(Tiff tiff, string source)
 {
     private const string Damaged = "the GeoTIFF is truncated or damaged; copy or export it again";
+    private const string UnsupportedNumbers = "its kind of number is not supported; export the heights as Float32 or Int16";
 
     public static bool IsTiff(ReadOnlySpan<byte> bytes) =>
         bytes is [(byte)'I', (byte)'I', 42 or 43, 0, ..] or [(byte)'M', (byte)'M', 0, 42 or 43, ..];
@@ -78,7 +79,11 @@ internal sealed class GeoTiff(Tiff tiff, string source)
         }
 
         var southWest = northWest with { Y = Math.Min(northWest.Y, northWest.Y + step.Y * (rows - 1)) };
-        return new Raster(columns, rows, southWest, new Point2(step.X, Math.Abs(step.Y)), heights) { Units = tags.Units() };
+        return new Raster(columns, rows, southWest, new Point2(step.X, Math.Abs(step.Y)), heights)
+        {
+            Units = tags.Units(),
+            ProjectionOfUnknownUnit = tags.ProjectionOfUnknownUnit,
+        };
     }
 
     private double[] ReadHeights(int columns, int rows, GeoTags tags)
@@ -107,7 +112,8 @@ internal sealed class GeoTiff(Tiff tiff, string source)
             tiff.SetField(TiffTag.ROWSPERSTRIP, length);
         }
 
-        var (format, size) = ((SampleFormat)Number(TiffTag.SAMPLEFORMAT), Number(TiffTag.BITSPERSAMPLE) / 8);
+        var (format, bits) = ((SampleFormat)Number(TiffTag.SAMPLEFORMAT), Number(TiffTag.BITSPERSAMPLE));
+        var size = bits % 8 == 0 ? bits / 8 : throw new InputException(source, UnsupportedNumbers);
         var (noData, (scale, offset)) = (tags.NoData(), tags.Scaling());
         noData = format == SampleFormat.IEEEFP && size == 4 ? (float?)noData : noData;
         var (heights, block) = (new double[columns * rows], new byte[width * length * Math.Clamp(size, 1, 8)]);
@@ -154,7 +160,7 @@ internal sealed class GeoTiff(Tiff tiff, string source)
         (SampleFormat.UINT, 1) => bytes[0],
         (SampleFormat.UINT, 2) => MemoryMarshal.Read<ushort>(bytes),
         (SampleFormat.UINT, 4) => MemoryMarshal.Read<uint>(bytes),
-        _ => throw new InputException(source, "its kind of number is not supported; export the heights as Float32 or Int16"),
+        _ => throw new InputException(source, UnsupportedNumbers),
     };
 
     private int Number(TiffTag tag) => tiff.GetFieldDefaulted(tag)?[0].ToInt() ?? 0;

@@ -18,6 +18,9 @@ internal sealed record Raster(int Columns, int Rows, Point2 SouthWest, Point2 Sp
     /// <summary>What the file itself says of its units.</summary>
     public GridUnits? Units { get; init; }
 
+    /// <summary>The EPSG code of a projection that the file names without its unit.</summary>
+    public int? ProjectionOfUnknownUnit { get; init; }
+
     public static string? FaultOfSize(double columns, double rows) => (columns, rows) switch
     {
         _ when !double.IsInteger(columns) || !double.IsInteger(rows) || columns < 2 || rows < 2 =>

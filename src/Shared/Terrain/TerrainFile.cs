@@ -77,6 +77,8 @@ internal static class TerrainFile
     // A hundredth of a degree is a kilometre, the coarsest of elevation models; a tenth of a metre is the finest of surveys.
     private static GridUnits? Guess(Raster raster, string source) => raster.Spacing.X switch
     {
+        _ when raster.ProjectionOfUnknownUnit is { } code => throw new InputException(source,
+            $"its projection (EPSG {code}) could be in metres or feet; give the terrain 'units: m' or 'units: ft'"),
         _ when !FitsTheGlobe(raster) => null,
         < 0.01 => GridUnits.Degrees,
         < 0.05 =>

@@ -85,6 +85,9 @@ public sealed class CommissioningTests
         await visit.ReportAsync("node-a", 19.5);
         visit.CutPower("node-a");
         await visit.SeeOnMapAsync("position", "store-01", "lost");
+        await visit.SeeAsync("Last temperature");
+        await visit.GoAsync("zone/store");
+        await Expect(visit.Page.Locator(".row", new() { HasText = "store-01" })).Not.ToContainTextAsync("°C");
         await visit.GoAsync("work-orders");
         await visit.SeeAsync("Replace these nodes");
         await visit.LookAsync("work-orders");

@@ -45,6 +45,21 @@ public sealed class LevelTests
     }
 
     [Fact]
+    public void APositionsNameIsNotHiddenUnderItsNeighbour()
+    {
+        var site = Empty with
+        {
+            Targets = [new Target("far", [new(0, 0, 0)]), new Target("wide", [new(40, 9, 0)])],
+            Positions = [new("01", new(20, 5, 3)), new("02", new(21, 5, 3)), new("03", new(22, 5, 3))],
+        };
+
+        var svg = XElement.Parse(new LevelDrawing(Assert.Single(Levels.Of(site))).Draw().ToString());
+
+        var names = svg.Descendants().Where(element => element.Name.LocalName == "text" && element.Value is ['0', _]);
+        Assert.Equal(["end", "middle", null], names.Select(name => name.Attribute("text-anchor")?.Value));
+    }
+
+    [Fact]
     public void MapCoordinatesKeepTheirMillimetresAndNorthIsUp()
     {
         var sheet = new Sheet(new Box(new(500_000, 5_400_000, 0), new(500_094, 5_400_047, 0)), 1000);

@@ -31,6 +31,23 @@ public sealed class TerrainFileTests : IDisposable
     public void AGeoTiffGivesTheSameGrid(bool pixelIsPoint) => AssertIsTheHill(Read(Tiff(pixelIsPoint)).Terrain!.Surface);
 
     [Fact]
+    public void AProjectionThatMayBeInFeetNeedsItsUnit()
+    {
+        var tiff = Tiff(false, projection: 2263);
+
+        Assert.Contains("EPSG 2263", Assert.Throws<InputException>(() => Read(tiff)).Message);
+        Assert.Equal(3.048, Read(tiff, ", units: ft").Terrain!.Surface.Spacing.X, 1e-9);
+    }
+
+    [Fact]
+    public void HeightsInSurveyFeetBecomeMetres() =>
+        Assert.Equal(1.2192, Read(Tiff(false, heightSystem: 6360)).Terrain!.Surface.Heights[0], 1e-4);
+
+    [Fact]
+    public void NumbersThatFillNoWholeBytesAreRefused() =>
+        Assert.Contains("kind of number", Assert.Throws<InputException>(() => Read(Tiff(false, bits: 36))).Message);
+
+    [Fact]
     public void DegreesBecomeMetresAndThePlaceIsKept()
     {
         var site = Read("ncols 3\nnrows 2\nxllcenter 10\nyllcenter 60\ncellsize 0.001\n" + Rows);
@@ -91,7 +108,7 @@ public sealed class TerrainFileTests : IDisposable
     }
 
     /// <summary>One strip of single-precision heights, laid out by hand: header, directory, long values, heights.</summary>
-    private static byte[] Tiff(bool pixelIsPoint)
+    private static byte[] Tiff(bool pixelIsPoint, short projection = 32632, short heightSystem = 5703, short bits = 32)
     {
         const short Ascii = 2, Short = 3, Double = 12;
         const int ValuesAt = 200, HeightsAt = 400;
@@ -101,11 +118,12 @@ public sealed class TerrainFileTests : IDisposable
             (Double, values.Length, MemoryMarshal.AsBytes(values.AsSpan()).ToArray());
         (int Tag, (short Type, int Count, byte[] Bytes) Value)[] fields =
         [
-            (256, Shorts(3)), (257, Shorts(2)), (258, Shorts(32)), (262, Shorts(1)), (273, Shorts(HeightsAt)), (279, Shorts(24)),
+            (256, Shorts(3)), (257, Shorts(2)), (258, Shorts(bits)), (262, Shorts(1)), (273, Shorts(HeightsAt)), (279, Shorts(24)),
             (339, Shorts(3)),
             (33550, Doubles(10, 10, 0)),
             (33922, pixelIsPoint ? Doubles(0, 0, 0, 1005, 2015, 0) : Doubles(0, 0, 0, 1000, 2020, 0)),
-            (34735, Shorts(1, 1, 0, 2, 1024, 0, 1, 1, 1025, 0, 1, (short)(pixelIsPoint ? 2 : 1))),
+            (34735, Shorts(1, 1, 1, 4, 1024, 0, 1, 1, 1025, 0, 1, (short)(pixelIsPoint ? 2 : 1),
+                3072, 0, 1, projection, 4096, 0, 1, heightSystem)),
             (42113, (Ascii, 6, "-77.7\0"u8.ToArray())),
         ];
         var (file, free) = (new byte[HeightsAt + 24], ValuesAt);

@@ -128,6 +128,8 @@ export function showMap(wanted) {
   drawing.paint({ look: options.look ?? lookOfPosition, ...choiceIsHere && options });
   if (revealed !== followed && choiceIsHere && live.positions.has(options.position)) {
     panZoom.reveal(drawing.place(live.positions.get(options.position).at), drawing.readableZoom);
+  } else if (options.position === undefined) {
+    panZoom.endReveal();
   }
   revealed = followed;
 }

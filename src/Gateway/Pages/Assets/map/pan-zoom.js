@@ -11,6 +11,8 @@ export class PanZoom {
   #centre = { x: 0, y: 0 };
   #size = { width: 1, height: 1 };
   #fitted = true;
+  /** The view left the whole drawing only to show a place, and the user has not moved it since. */
+  #onlyRevealed = false;
   #pointers = new Map();
   #travel = 0;
   #frame;
@@ -60,6 +62,7 @@ export class PanZoom {
     const inView = Math.abs(at.x - this.#centre.x) * this.zoom < 0.48 * this.#frame.clientWidth
       && Math.abs(at.y - this.#centre.y) * this.zoom < 0.48 * this.#frame.clientHeight;
     if (!inView || this.zoom < leastZoom) {
+      const untouched = this.#fitted || this.#onlyRevealed;
       this.zoomBy(Math.max(1, leastZoom / this.zoom));
       const within = (wanted, length, pixels) => {
         const half = Math.min(length, pixels / this.zoom) / 2;
@@ -67,6 +70,15 @@ export class PanZoom {
       };
       this.#moveTo(within(at.x, this.#size.width, this.#frame.clientWidth),
         within(at.y, this.#size.height, this.#frame.clientHeight));
+      this.#onlyRevealed = untouched;
+    }
+  }
+
+  /** Shows the whole drawing again, unless the user has chosen the view. */
+  endReveal() {
+    if (this.#onlyRevealed) {
+      this.#onlyRevealed = false;
+      this.fit();
     }
   }
 
@@ -129,7 +141,7 @@ export class PanZoom {
 
   #moveTo(x, y) {
     this.#centre = { x: Math.min(Math.max(x, 0), this.#size.width), y: Math.min(Math.max(y, 0), this.#size.height) };
-    this.#fitted = false;
+    this.#fitted = this.#onlyRevealed = false;
     this.#apply();
   }
 

@@ -30,7 +30,7 @@ function checks({ coverage, positions: all, status, orders }) {
     ['Every fitted node is working', ids(positions.filter(position => isFitted(position) && !isWorking(position)))],
     ['Every sensor has answered a walk test', ids(positions.filter(({ role, tested_at }) => role === 'sensor' && !tested_at))],
     ['No heat warning or alarm stands', ids(coverage.zones.filter(isHot))],
-    ['No work order is open', ids(orders.filter(order => order.state === 'open'))],
+    ['No work order is open', orders.filter(order => order.state === 'open').map(order => `order ${order.id}`)],
     ['The gateway has no fault', status.faults.map(fault => fault.message)],
   ];
 }

@@ -15,7 +15,7 @@ import { placeForm } from '../parts/place-form.js';
 const nodeFacts = position => facts([
   ['Node', position.node],
   ['Last heard', ago(position.last_seen)],
-  ['Temperature', degrees(position.temperature)],
+  [position.state === 'awake' ? 'Temperature' : 'Last temperature', degrees(position.temperature)],
   ['Signal', signal(position.rssi)],
   ['Battery', percent(position.battery)],
   ['Failure noticed in', duration(position.detect_within_s)],

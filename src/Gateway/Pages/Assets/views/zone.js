@@ -10,6 +10,9 @@ import { lookOfZone, ZONE_WORDS } from '../map/states.js';
 import { badge, button, buttons, card, facts, heading, hint, list, notice, positionRow, rowText } from '../parts/basics.js';
 import { nodePicker } from '../parts/node-picker.js';
 
+/** The last reading of a silent sensor says nothing about the room now. */
+const presentTemperature = position => degrees(position.state === 'awake' ? position.temperature : null);
+
 function alarmNotice(alarm) {
   const waitsFor = [!alarm.cooled && 'cooled', !alarm.acknowledged && 'been acknowledged'].filter(Boolean).join(' and ');
   return notice(`Alarm at ${alarm.position} since ${dateTime(alarm.since)}: ${alarm.cause}. `,
@@ -60,7 +63,7 @@ export function zoneView(id) {
         ]), holes().length > 0 && hint('Each cross on the map is in a hole.')),
         session.demo && demoCard(id),
         positions.length > 0
-          && card('Positions', list(positions, position => positionRow(position, undefined, degrees(position.temperature)))),
+          && card('Positions', list(positions, position => positionRow(position, undefined, presentTemperature(position)))),
         presenceCard(id, picker),
       ];
     },
