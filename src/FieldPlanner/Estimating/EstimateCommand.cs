@@ -29,8 +29,11 @@ internal sealed class EstimateCommand
     }.AcceptOnlyFromAmong("ground", "air");
 
     private readonly Option<int?> count = new("--count") { Description = "The sensors dropped", HelpName = "N" };
-    private readonly Option<double?> coverage =
-        new("--coverage") { Description = "Find the count for this share, such as 0.95", HelpName = "SHARE" };
+    private readonly Option<double?> coverage = new Option<double?>("--coverage")
+    {
+        Description = "Find the count for this share, such as 0.95",
+        HelpName = "SHARE",
+    }.WithEitherDecimalMark();
     private readonly Option<int?> simulate = new("--simulate") { Description = "Also simulate this many drops", HelpName = "N" };
     private readonly Option<string> sensor =
         new("--sensor") { Description = "The sensor type; default: the first", HelpName = "ID" };
@@ -54,7 +57,8 @@ internal sealed class EstimateCommand
     {
         var times = setting.Field.K > 1 ? $" {setting.Field.K} times" : "";
         var from = setting.Drop == Drop.Air ? "air" : "ground";
-        yield return $"{result.Count:N0} sensors dropped from the {from} are expected to cover "
+        var (sensors, are) = result.Count == 1 ? ("sensor", "is") : ("sensors", "are");
+        yield return $"{result.Count:N0} {sensors} dropped from the {from} {are} expected to cover "
             + $"{Math.Floor(1e4 * result.Expected) / 100:0.00}% of {setting.Field.Area:N0} m²{times}.";
         yield return $"The count includes those that land up to {setting.Radius:0.#} m outside the field. "
             + "A drop proves nothing about any one point.";

@@ -18,6 +18,9 @@ namespace FieldKit.Planner.Estimating;
 internal sealed record Field(
     Geometry Outline, IReadOnlyList<(Point3 From, Point3 To)> Edges, double Area, Func<Point2, double?> HeightAt, int K)
 {
+    /// <summary>Random points are drawn from the field's bounds, so this many may miss for each one that hits.</summary>
+    private const double MostEmptiness = 10_000;
+
     public double PlanArea => Outline.Area;
 
     public double Perimeter { get; } = Edges.Sum(edge => edge.From.DistanceTo(edge.To));
@@ -32,6 +35,11 @@ internal sealed record Field(
             _ => throw new InputException(
                 source, "a drop needs one surface to land on: terrain, rooms with level floors, or a single polygon target"),
         };
+        if (field.PlanArea > 0 && field.Outline.EnvelopeInternal.Area > MostEmptiness * field.PlanArea)
+        {
+            throw new InputException(source, "its parts are too small and far apart for one drop; estimate each on its own");
+        }
+
         return field.PlanArea > 0 && field.Area < 1000 * field.PlanArea
             ? field with { K = Math.Max(1, field.K) }
             : throw new InputException(source, "its surface is upright or empty, so nothing can land on it");

@@ -29,5 +29,6 @@ internal sealed record DraftRoom(Geometry Shape, string Label)
     /// <summary>Known once the levels are stacked.</summary>
     public double Ceiling => Floor!.Value + Height!.Value;
 
-    public bool SpansHeightOf(DraftRoom other) => Math.Abs(Floor!.Value - other.Floor!.Value) < 0.1 && Height > other.Height - 0.1;
+    public bool SpansHeightOf(DraftRoom other) =>
+        Math.Abs(Floor!.Value - other.Floor!.Value) < 0.1 && Height > other.Height - 0.1;
 }

@@ -27,8 +27,11 @@ internal sealed class ImportCommand
     private readonly Option<string> units =
         new("--units") { Description = "The file's unit, if it names none or a wrong one", HelpName = "m|cm|mm|ft|in" };
 
-    private readonly Option<double?> height =
-        new("--height") { Description = "Metres from floor to ceiling where the file gives none (default 3)", HelpName = "H" };
+    private readonly Option<double?> height = new Option<double?>("--height")
+    {
+        Description = "Metres from floor to ceiling where the file gives none (default 3)",
+        HelpName = "H",
+    }.WithEitherDecimalMark();
 
     public static Command Create()
     {

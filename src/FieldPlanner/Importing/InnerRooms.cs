@@ -7,12 +7,15 @@ internal static class InnerRooms
     private const double LowestSpace = 1;
 
     /// <summary>By more than half, since models often let a space reach through the slab into the next storey.</summary>
-    public static bool ShareHeight(DraftRoom a, DraftRoom b) => a.SpansHeightOf(b)
-        || Math.Min(a.Ceiling, b.Ceiling) - Math.Max(a.Floor!.Value, b.Floor!.Value) > Math.Min(a.Height!.Value, b.Height!.Value) / 2;
+    public static bool ShareHeight(DraftRoom a, DraftRoom b)
+    {
+        var shared = Math.Min(a.Ceiling, b.Ceiling) - Math.Max(a.Floor!.Value, b.Floor!.Value);
+        return a.SpansHeightOf(b) || shared > Math.Min(a.Height!.Value, b.Height!.Value) / 2;
+    }
 
     /// <summary>Whether a good part of one lies in the other, but not so much that it is cut out.</summary>
     public static bool Overlap(DraftRoom a, DraftRoom b) =>
-        Shares(a.Shape.Area < b.Shape.Area ? a : b, a.Shape.Area < b.Shape.Area ? b : a, 0.1) && !IsInside(a, b) && !IsInside(b, a);
+        (Shares(a, b, 0.1) || Shares(b, a, 0.1)) && !IsInside(a, b) && !IsInside(b, a);
 
     /// <summary>What is left of the room, and then its spaces over and under the rooms inside it.</summary>
     public static IEnumerable<DraftRoom> CutOut(DraftRoom room, IEnumerable<DraftRoom> near, ImportNotes notes)

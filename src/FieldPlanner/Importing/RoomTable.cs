@@ -179,7 +179,8 @@ internal sealed partial class RoomTable(Table table, Column[] form, ImportReques
         {
             var text = row.Text(Outline) ?? throw row.Lacks(Outline);
             var shape = char.IsLetter(text[0]) ? WellKnownText(row, text) : Pairs(row, text);
-            var unit = LengthUnit.Find(table.Header.UnitOf(Outline) ?? row.UnitOfRow(ColumnKind.Length) ?? "") ?? table.Format.Unit;
+            var unit = LengthUnit.Find(table.Header.UnitOf(Outline) ?? row.UnitOfRow(ColumnKind.Length) ?? "")
+                ?? table.Format.Unit;
             return AffineTransformation.ScaleInstance(unit.Metres, unit.Metres).Transform(shape);
         }
 

@@ -42,7 +42,8 @@ internal static class ReportCommand
             var positions = survey.Site.Positions.Length;
             parsed.InvocationConfiguration.Output.WriteLine(parsed.GetValue(common.Json)
                 ? ResultJson.From(new { Positions = positions, Proven = survey.IsProven }).ToString()
-                : $"Wrote {path}: {positions} positions, coverage {(survey.IsProven ? "proven" : "not proven")}.");
+                : $"Wrote {path}: {positions} position{(positions == 1 ? "" : "s")}, "
+                    + $"coverage {(survey.IsProven ? "proven" : "not proven")}.");
             return ExitStatus.GoalMet;
         });
         return command.WithExamples(

@@ -29,6 +29,13 @@ internal static class ScaleCheck
                     + "or split the site");
             }
         }
+
+        var floors = site.Rooms.Sum(room => room.Shape.Footprint.Area) + GroundArea(site);
+        if (site.Radio is { Range: var reach } && floors / (Math.PI * reach * reach) > SiteLimits.Positions)
+        {
+            top["radio"]["range"].Fail($"at a radio range of {reach} m it takes more than the limit of {SiteLimits.Positions:N0} "
+                + "relays to reach all of the site; check 'units', which applies to ranges too");
+        }
     }
 
     private static string? WrongUnit(Site site, bool unitStated)
@@ -68,16 +75,17 @@ internal static class ScaleCheck
         // From the ceiling alone a tall room cannot be filled, however many sensors there are.
         var stacked = type.Shape == RangeShape.Sphere && site.Mounting.Surfaces.HasFlag(Surfaces.Anywhere);
         double Tiers(Prism shape) => stacked ? Math.Max(1, shape.Height / (4 * type.Range / 3)) : 1;
-        double Discs(Footprint footprint) =>
-            Math.Max(footprint.Area / disc, footprint.Low.DistanceTo(footprint.High) / (3 * type.Range));
+        double Discs(double area, double length) => Math.Max(area / disc, length / (3 * type.Range));
 
-        var rooms = site.Rooms.Sum(room => Layers(room.K) * Discs(room.Shape.Footprint) * Tiers(room.Shape));
-        var targets = site.Targets.Sum(target => Layers(target.K) * Area(target) / disc);
-        var ground = site.Terrain?.Surface is { } grid
-            ? grid.Heights.Count(double.IsFinite) * grid.Spacing.X * grid.Spacing.Y
-            : 0;
-        return rooms + targets + Layers(null) * ground / disc;
+        var rooms = site.Rooms.Sum(
+            room => Layers(room.K) * Discs(room.Shape.Footprint.Area, room.Shape.Bounds.Size.XY.Length) * Tiers(room.Shape));
+        var targets = site.Targets.Sum(
+            target => Layers(target.K) * Discs(Area(target), target.Corners.Max(target.Corners[0].DistanceTo)));
+        return rooms + targets + Layers(null) * GroundArea(site) / disc;
     }
+
+    private static double GroundArea(Site site) =>
+        site.Terrain?.Surface is { } grid ? grid.Heights.Count(double.IsFinite) * grid.Spacing.X * grid.Spacing.Y : 0;
 
     private static double Area(Target target) => Enumerable.Range(2, Math.Max(0, target.Corners.Length - 2))
         .Sum(i => (target.Corners[i - 1] - target.Corners[0]).Cross(target.Corners[i] - target.Corners[0]).Length / 2);

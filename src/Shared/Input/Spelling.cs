@@ -14,12 +14,20 @@ internal static class Spelling
 
     /// <summary>"; did you mean 'x'?", or nothing when no word is known.</summary>
     public static string Suggestion(string word, IEnumerable<string> known) =>
-        Nearest(word, known) is { } nearest ? $"; did you mean {Quote(nearest)}?" : "";
+        Nearest(word, known) switch
+        {
+            null => "",
+            var nearest when HasLooseAccent(word) != HasLooseAccent(nearest) =>
+                $"; did you mean {Quote(nearest)}? One of the two stores an accent apart from its letter: type both again",
+            var nearest => $"; did you mean {Quote(nearest)}?",
+        };
 
     /// <summary>The user's text in quotes, short and without characters that a terminal would obey.</summary>
     public static string Quote(string text) => $"'{Printable(Shortened(text))}'";
 
     public static string Printable(string text) => string.Concat(text.Select(letter => char.IsControl(letter) ? '?' : letter));
+
+    private static bool HasLooseAccent(string text) => text.AsSpan().ContainsAnyInRange('\u0300', '\u036F');
 
     private static string Shortened(string text) => text.Length <= LongestQuoted ? text : text[..LongestQuoted] + "...";
 

@@ -81,8 +81,8 @@ internal readonly struct TableRow(Table table, SheetRow row)
             (null, _) => SecondsOfDate(cell, column.Name),
             ({ } clock, { } day) => clock + SecondsOfDate(day, "date"),
             _ when table.Has(Table.Day) => throw Lacks(Table.Day),
-            _ when table.LineAfterMidnight is { } line => throw new InputException(
-                table.Source, line, "the time of day goes back here, so this could be the next day or the same; add a column 'date'"),
+            _ when table.LineAfterMidnight is { } line => throw new InputException(table.Source, line,
+                "the time of day goes back here, so this could be the next day or the same; add a column 'date'"),
             var (clock, _) => clock,
         };
     }

@@ -56,7 +56,8 @@ internal sealed class GeoTags(Tiff tiff, string source)
 
     public GridUnits? Units()
     {
-        var (across, up) = (Metres(Key(LinearUnitKey)) ?? 1, Metres(Key(VerticalUnitKey) ?? UnitOfHeights(Key(VerticalSystemKey))));
+        var across = Metres(Key(LinearUnitKey)) ?? 1;
+        var up = Metres(Key(VerticalUnitKey) ?? UnitOfHeights(Key(VerticalSystemKey)));
         return Key(ModelTypeKey) switch
         {
             Geographic => new GridUnits(null, up ?? 1),

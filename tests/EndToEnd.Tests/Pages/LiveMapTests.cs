@@ -56,6 +56,25 @@ public sealed class LiveMapTests
     });
 
     [Fact]
+    public Task TheMapShowsTheWholeLevelAgainAfterAPosition() => RunAsync(phone: true, withPlan: false, async visit =>
+    {
+        var positions = Enumerable.Range(0, 40).Select(i => $"{{id: p{i}, at: [{i}, 2, 3]}}");
+        var plan = "sensors: [{id: heat, range: 5}]\nrooms: [{id: hall, box: [0, 0, 40, 4], z: [0, 3]}]\n"
+            + $"positions: [{string.Join(", ", positions)}]";
+        await visit.SignInAsync("plan");
+        await UploadAsync(visit, plan);
+        await visit.SeeAsync("is now in force");
+        await visit.GoAsync("");
+        var whole = await ViewBoxAsync(visit.Page);
+
+        await visit.GoAsync("position/p3");
+        await Wait.UntilAsync(() => ViewBoxAsync(visit.Page), view => view[2] < whole[2] / 2);
+        await visit.GoAsync("");
+
+        await Wait.UntilAsync(() => ViewBoxAsync(visit.Page), view => Math.Abs(view[2] - whole[2]) < 1);
+    });
+
+    [Fact]
     public Task AnAlarmShowsOnEveryPageAndOnlyATechnicianAcknowledgesIt() => RunAsync(phone: true, withPlan: true, async visit =>
     {
         foreach (var temperature in (double[])[21, 35, 48, 62, 75])
@@ -95,25 +114,25 @@ public sealed class LiveMapTests
     [Fact]
     public Task AFreshGatewayTakesAnUploadedPlanButNotAFaultyOne() => RunAsync(phone: false, withPlan: false, async visit =>
     {
-        async Task UploadAsync(string plan)
-        {
-            var file = new FilePayload { Name = "wing.yaml", MimeType = "text/plain", Buffer = Encoding.UTF8.GetBytes(plan) };
-            await visit.Page.GetByLabel("Plan file").SetInputFilesAsync(file);
-            await visit.PressAsync("Upload and apply");
-        }
-
         await visit.SignInAsync("");
         await visit.Page.GetByRole(AriaRole.Link, new() { Name = "Upload a plan" }).ClickAsync();
-        await UploadAsync(Plan + "<b>romms: []");
+        await UploadAsync(visit, Plan + "<b>romms: []");
         await visit.SeeAsync("line 12");
         await visit.LookAsync("plan-refused");
 
-        await UploadAsync(Plan);
+        await UploadAsync(visit, Plan);
         await visit.SeeAsync("wing.yaml is now in force");
         await visit.GoAsync("");
         await visit.SeeOnMapAsync("position", AwkwardPosition, "unfitted");
         await Expect(visit.Page.Locator("#map .name").First).ToHaveTextAsync(AwkwardRoom);
     });
+
+    private static async Task UploadAsync(Visit visit, string plan)
+    {
+        var file = new FilePayload { Name = "wing.yaml", MimeType = "text/plain", Buffer = Encoding.UTF8.GetBytes(plan) };
+        await visit.Page.GetByLabel("Plan file").SetInputFilesAsync(file);
+        await visit.PressAsync("Upload and apply");
+    }
 
     /// <summary>Two fingers on the map move to twice their distance.</summary>
     private static async Task PinchOpenAsync(IPage page)

@@ -73,7 +73,10 @@ public sealed class EstimateCommandTests : IDisposable
     [InlineData(Flat, "", "either --count N or --coverage SHARE")]
     [InlineData(Flat, "--count 5 --coverage 0.5", "either --count N or --coverage SHARE")]
     [InlineData(Flat, "--coverage 95", "above 0 and below 1")]
-    [InlineData(Flat, "--coverage NaN", "above 0 and below 1")]
+    [InlineData(Flat, "--coverage NaN", "'NaN' is not a number")]
+    [InlineData(Flat, "--coverage 1,250", "could be 1.25 or 1250")]
+    [InlineData(Mote + "rooms: [{id: a, box: [0, 0, 2, 2], z: [0, 0]}, {id: b, box: [900, 900, 902, 902], z: [0, 0]}]",
+        "--count 5", "far apart")]
     [InlineData(Flat, "--count -1", "from 0 to")]
     [InlineData(Flat, "--count 2000000 --simulate 1", "at most 1,000,000 sensors")]
     [InlineData(Flat, "--count 5 --sensor other", "no sensor type 'other'")]

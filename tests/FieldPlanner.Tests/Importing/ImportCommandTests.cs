@@ -27,6 +27,16 @@ public sealed class ImportCommandTests : IDisposable
         Assert.Equal(9, SiteDocument.Read(site).Rooms.Length);
     }
 
+    [Fact]
+    public async Task AHeightMayHaveADecimalComma()
+    {
+        var (rooms, site) = (folder.Write("rooms.csv", "id,width,depth\na,6,4"), folder.PathOf("site.yaml"));
+
+        Assert.Equal(0, await Program.RunAsync(["import", rooms, "--height", "2,7", "-o", site], printed, printed));
+
+        Assert.Equal(2.7, SiteDocument.Read(site).Rooms[0].Shape.Height);
+    }
+
     [Theory]
     [InlineData("a.dwg", "AC1032", "export the drawing as ASCII DXF")]
     [InlineData("a.dxf", "AC1032", "DWG cannot be read")]

@@ -58,13 +58,15 @@ public class RoomTableTests
     [InlineData("id,x0,y0,x1,y1,floor,height\na,0,0,9,4,0,3\nb,0,0,9,4,3.5,3", "'floor' numbers the levels")]
     [InlineData("id,x0,y0,x1,y1,level,ceiling\na,0,0,9,4,0,3\nb,0,0,9,4,1,6.5", "from the room's own floor")]
     [InlineData("id,x0,y0,x1,y1\na,0,0,9,4\nb,6,0,15,4", "have no wall where they do (1): b")]
-    public void ADoubtfulReadingIsNoted(string text, string note) => Assert.Contains(note, Imported.From(text, "rooms.csv").Notes);
+    public void ADoubtfulReadingIsNoted(string text, string note) =>
+        Assert.Contains(note, Imported.From(text, "rooms.csv").Notes);
 
     [Fact]
     public void ALowRoomIsCutOutOfAHallAndTheSpaceOverItIsKept()
     {
         var plan = Imported.From(
-            "id,x0,y0,x1,y1,z0,z1\nhall,0,0,30,20,0,8\nshop,2,2,8,8,0,2.7\noffice,2,2,8,8,3,5.7\nloft,20,2,24,6,3,8", "rooms.csv");
+            "id,x0,y0,x1,y1,z0,z1\nhall,0,0,30,20,0,8\nshop,2,2,8,8,0,2.7\noffice,2,2,8,8,3,5.7\nloft,20,2,24,6,3,8",
+            "rooms.csv");
 
         Assert.Equal(["hall", "loft", "office", "over-office", "shop", "under-loft"], plan.Ids.Order());
         Assert.Equal(600 - 36 - 16, plan.Area("hall"));

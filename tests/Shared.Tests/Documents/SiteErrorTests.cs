@@ -33,6 +33,7 @@ public class SiteErrorTests
 
     [Theory]
     [InlineData("mounting: {min_hieght: 2}", "did you mean 'min_height'")]
+    [InlineData("positions: [{id: p, at: [1, 1, 3], sensor: he\u0301at}]", "an accent apart from its letter")]
     [InlineData("mounting: {surfaces: [wall]}", "did you mean 'walls'")]
     [InlineData("mounting: {step: 1,5}", "write decimals with a point")]
     [InlineData("mounting: {step: '1,250'}", "could be 1.25 or 1250")]
@@ -90,6 +91,9 @@ public class SiteErrorTests
     [InlineData(Sensors + "rooms: [{id: a, box: [0, 0, 6000, 4000], z: [0, 3]}]", "evidently in millimetres")]
     [InlineData("units: mm\n" + Sensors + "rooms: [{id: a, box: [0, 0, 30000, 3000], z: [0, 2700]}]", "applies to ranges too")]
     [InlineData("sensors: [{id: s, range: 0.01}]\nrooms: [{id: a, box: [0, 0, 60, 40], z: [0, 3]}]", "the limit is 100,000")]
+    [InlineData("sensors: [{id: s, range: 0.01}]\ntargets: [{id: t, polygon: [[0, 0, 0], [9000, 0, 0], [9000, 0.001, 0]]}]",
+        "the limit is 100,000")]
+    [InlineData(Sensors + "rooms: [{id: a, box: [0, 0, 60, 40], z: [0, 3]}]\nradio: {range: 0.015}", "radio range of 0.015 m")]
     [InlineData(Sensors + "rooms: [{id: a, box: [0, 0, 4, 4], z: [0, 3]}, {id: b, box: [4, 0, 8, 4], z: [0, 3]}]\npositions: "
         + "[{id: p, at: [4, 1, 2]}]", "say which")]
     public void ASiteThatMakesNoSenseIsRefused(string text, string cause) =>

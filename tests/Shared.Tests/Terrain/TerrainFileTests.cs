@@ -118,8 +118,8 @@ public sealed class TerrainFileTests : IDisposable
             (Double, values.Length, MemoryMarshal.AsBytes(values.AsSpan()).ToArray());
         (int Tag, (short Type, int Count, byte[] Bytes) Value)[] fields =
         [
-            (256, Shorts(3)), (257, Shorts(2)), (258, Shorts(bits)), (262, Shorts(1)), (273, Shorts(HeightsAt)), (279, Shorts(24)),
-            (339, Shorts(3)),
+            (256, Shorts(3)), (257, Shorts(2)), (258, Shorts(bits)), (262, Shorts(1)), (273, Shorts(HeightsAt)),
+            (279, Shorts(24)), (339, Shorts(3)),
             (33550, Doubles(10, 10, 0)),
             (33922, pixelIsPoint ? Doubles(0, 0, 0, 1005, 2015, 0) : Doubles(0, 0, 0, 1000, 2020, 0)),
             (34735, Shorts(1, 1, 1, 4, 1024, 0, 1, 1, 1025, 0, 1, (short)(pixelIsPoint ? 2 : 1),
