@@ -16,7 +16,7 @@ internal sealed class HoleSearch : Subdivision
     private const double Inset = 1e-4;
 
     private readonly List<Hole> holes = [];
-    private readonly HashSet<Point3> witnesses = [];
+    private readonly Dictionary<Point3, int> holeAt = [];
     private readonly HashSet<(long, long, long)> witnessed = [];
     private readonly int most;
     private readonly long mostVisits;
@@ -175,12 +175,17 @@ internal sealed class HoleSearch : Subdivision
     {
         var at = witness ?? cell.Centre;
         witnessed.Add(NeighbourhoodOf(cell.Bounds.Centre));
-        if (witnesses.Add(new Point3(Math.Round(at.X, 6), Math.Round(at.Y, 6), Math.Round(at.Z, 6))))
+        var key = new Point3(Math.Round(at.X, 6), Math.Round(at.Y, 6), Math.Round(at.Z, 6));
+        if (holeAt.TryGetValue(key, out var known))
         {
-            holes.Add(new Hole(Zone, at, witness is null ? counted : DepthAt(at), K, witness is null ? cell : Cell.At(at)) { Around = cell.Bounds });
-            IsStopped = holes.Count >= most;
+            holes[known] = holes[known] with { Around = holes[known].Around.Union(cell.Bounds) };
+            return null;
         }
 
+        holeAt[key] = holes.Count;
+        var depth = witness is null ? counted : DepthAt(at);
+        holes.Add(new Hole(Zone, at, depth, K, witness is null ? cell : Cell.At(at)) { Around = cell.Bounds });
+        IsStopped = holes.Count >= most;
         return null;
     }
 }
