@@ -94,7 +94,7 @@ internal sealed class GeneticSearch(CoverProblem problem, int seed)
             state.TryAdd(column);
         }
 
-        var missing = state.ShortRows.ToArray().Sum(row => problem.Need(row) - state.Holders(row).Length);
+        var missing = state.ShortRows.ToArray().Sum(row => problem.Need(row) - state.Depth(row));
         return new Individual(state.Chosen.Span.ToArray(), state.Cost + (penalty * missing), missing == 0);
     }
 

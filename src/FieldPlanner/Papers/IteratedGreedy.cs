@@ -103,7 +103,7 @@ internal sealed class IteratedGreedy(CoverProblem problem, int seed)
         var sum = 0.0;
         foreach (var row in problem.RowsOf(column))
         {
-            double depth = state.Holders(row).Length + more;
+            double depth = state.Depth(row) + more;
             sum += 1 / (depth * depth);
         }
 
@@ -120,7 +120,7 @@ internal sealed class IteratedGreedy(CoverProblem problem, int seed)
             relieved.Clear();
             foreach (var row in state.Chosen.Contains(column) ? [] : problem.RowsOf(column))
             {
-                foreach (var holder in state.Holders(row).Length == problem.Need(row) ? state.Holders(row) : [])
+                foreach (var holder in state.Depth(row) == problem.Need(row) ? state.Holders(row) : [])
                 {
                     relieved[holder] = relieved.GetValueOrDefault(holder) + 1;
                 }
@@ -155,7 +155,7 @@ internal sealed class IteratedGreedy(CoverProblem problem, int seed)
     {
         foreach (var row in problem.RowsOf(column))
         {
-            foreach (var other in state.Holders(row).Length == problem.Need(row) ? problem.ColumnsOf(row) : [])
+            foreach (var other in state.Depth(row) == problem.Need(row) ? problem.ColumnsOf(row) : [])
             {
                 coverValues[other] += change;
             }

@@ -15,11 +15,14 @@ internal static class DefaultMethod
     /// <summary>The work that each search of a part gets for a sensor in the first round. Each round doubles it.</summary>
     private const double FirstWork = 0.0004 * Second;
 
-    /// <summary>Without a time limit: the work that each search gets for a sensor, at least, and for all parts together.</summary>
-    private const double WorkForSensor = 0.1 * Second, LeastWork = 0.5 * Second, MostWork = 2.2 * Second;
+    /// <summary>Without a time limit: the most work that each kind of search gets for all parts together, and more for each sensor.</summary>
+    private const double MostWork = 1.3 * Second, WorkForSensor = 0.0015 * Second;
+
+    /// <summary>Without a time limit, it stops this long after twice the work that the last cheaper plan took.</summary>
+    private const double Patience = 0.45 * Second;
 
     /// <summary>The most work that a round takes for all parts together, so that searches soon hear of each other's plans.</summary>
-    private const double LongestRound = 0.4 * Second;
+    private const double LongestRound = 0.25 * Second;
 
     /// <param name="task">What to cover.</param>
     /// <param name="progress">Told the cost and the bound after each round.</param>
@@ -30,7 +33,7 @@ internal static class DefaultMethod
         // Rooms that are joined by openings start from the plans that they would have alone.
         var joined = parts.FindAll(part => part.Zones.Count > 1 && part.Zones.Any(zone => zone.Room is not null));
         var alone = joined.SelectMany(part => part.Zones.Where(zone => zone.Room is not null).Select(zone => (Whole: part, Room: part.Alone(zone)))).ToList();
-        var plansAlone = Solve([.. alone.Select(each => each.Room)], _ => [], task.Limit.Share(0.35), 0.4 * task.Effort, progress: null);
+        var plansAlone = Solve([.. alone.Select(each => each.Room)], _ => [], task.Limit.Share(0.35), 0.2 * task.Effort, progress: null);
         var starts = alone.Zip(plansAlone).SelectMany(pair => pair.Second.Devices.Select(device => (pair.First.Whole, device))).ToLookup(pair => pair.Whole, pair => pair.device);
 
         var plans = Solve(parts, part => [.. starts[part]], task.Limit, task.Effort, progress);
@@ -67,12 +70,15 @@ internal static class DefaultMethod
         static double Weight((PartSearch Search, int Copies) each) => Math.Max(2, each.Search.Best.Count) * Math.Sqrt(each.Copies);
 
         var (forSensor, spent) = (FirstWork, 0.0);
+        var best = (Cost: double.PositiveInfinity, Spent: 0.0);
         while (true)
         {
-            progress?.Invoke(all.Sum(each => each.Copies * each.Search.Cost), all.Sum(each => each.Copies * Math.Min(each.Search.Bound, each.Search.Cost)));
+            var cost = all.Sum(each => each.Copies * each.Search.Cost);
+            best = cost == best.Cost ? best : (cost, spent);
+            progress?.Invoke(cost, all.Sum(each => each.Copies * Math.Min(each.Search.Bound, each.Search.Cost)));
             var open = all.Where(each => !each.Search.IsDone).OrderByDescending(Weight).ToList();
             var sensors = open.Sum(Weight);
-            var allowed = effort * Math.Clamp(WorkForSensor * sensors, LeastWork, MostWork + 0.004 * Second * Math.Min(sensors, 5_000));
+            var allowed = Math.Min(effort * (MostWork + WorkForSensor * Math.Min(sensors, 5_000)), 2 * best.Spent + effort * Patience);
             if (open.Count == 0 || limit.IsReached || (!limit.IsTimed && spent >= allowed))
             {
                 return;

@@ -52,7 +52,8 @@ internal sealed class PartSearch
         }
         else if (Best.Count > SmallPlan && !grid.Grid.Flaws.Any && !grid.IsCrowded)
         {
-            searches.Add(new LateSearch(() => new GridSearch(part, seed + 1)));
+            var mirrors = grid.Grid.HasEveryPlace && part.Zones is [{ Room: not null }];
+            searches.Add(new LateSearch(() => mirrors ? new MirroredSearch(part, seed + 1) : new GridSearch(part, seed + 1)));
         }
     }
 

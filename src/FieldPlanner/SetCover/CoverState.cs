@@ -16,6 +16,10 @@ internal sealed class CoverState(CoverProblem problem, double baseWeight = 1)
     private int[] holders = [];
     private int holdersUsed;
 
+    // When every row needs one column, no pool is kept: the XOR of a row's columns names the only one that matters.
+    private bool needsAreOne;
+    private int[] touched = [];
+
     public ChosenColumns Chosen { get; } = new();
 
     public double Cost { get; private set; }
@@ -30,8 +34,11 @@ internal sealed class CoverState(CoverProblem problem, double baseWeight = 1)
 
     public double Weight(int row) => rows[row].Weight;
 
-    /// <summary>The chosen columns of the row.</summary>
-    public ReadOnlySpan<int> Holders(int row) => holders.AsSpan(rows[row].Start, rows[row].Depth);
+    /// <summary>How many chosen columns cover the row.</summary>
+    public int Depth(int row) => rows[row].Depth;
+
+    /// <summary>The chosen columns of a row that has none to spare.</summary>
+    public ReadOnlySpan<int> Holders(int row) => HoldersOf(in rows[row]);
 
     /// <summary>A state with these columns chosen, as by <see cref="TryAdd"/>.</summary>
     public static CoverState With(CoverProblem problem, IEnumerable<int> columns)
@@ -60,20 +67,25 @@ internal sealed class CoverState(CoverProblem problem, double baseWeight = 1)
         if (rows.Length < rowCount)
         {
             Array.Resize(ref rows, Math.Max(rowCount, rows.Length * 2));
-            shortRows = new int[rows.Length];
+            (shortRows, touched) = (new int[rows.Length], new int[rows.Length]);
         }
 
-        (shortCount, holdersUsed, Cost) = (0, 0, 0);
+        (shortCount, holdersUsed, Cost, needsAreOne) = (0, 0, 0, true);
         Chosen.Reset(problem.Columns);
         for (var index = 0; index < rowCount; index++)
         {
             ref var row = ref rows[index];
             row = new Row { Weight = index < known ? row.Weight : mean, Need = problem.Need(index) };
-            Reserve(ref row, row.Need + 3);
+            needsAreOne &= row.Need == 1;
             if (row.Need > 0)
             {
                 MarkShort(index);
             }
+        }
+
+        foreach (ref var row in rows.AsSpan(0, needsAreOne ? 0 : rowCount))
+        {
+            Reserve(ref row, row.Need + 3);
         }
 
         Work += 4L * rowCount;
@@ -96,6 +108,12 @@ internal sealed class CoverState(CoverProblem problem, double baseWeight = 1)
         Chosen.Add(column, Inverse(problem.Cost(column)));
         Cost += problem.Cost(column);
         var covered = problem.RowsOf(column);
+        if (needsAreOne)
+        {
+            AddWhereOneIsNeeded(column, covered);
+            return;
+        }
+
         var loss = 0.0;
         foreach (var index in covered)
         {
@@ -130,6 +148,12 @@ internal sealed class CoverState(CoverProblem problem, double baseWeight = 1)
         Chosen.Remove(column);
         Cost = Chosen.Count == 0 ? 0 : Cost - problem.Cost(column);
         var covered = problem.RowsOf(column);
+        if (needsAreOne)
+        {
+            RemoveWhereOneIsNeeded(column, covered);
+            return;
+        }
+
         foreach (var index in covered)
         {
             ref var row = ref rows[index];
@@ -196,9 +220,65 @@ internal sealed class CoverState(CoverProblem problem, double baseWeight = 1)
         return gain;
     }
 
+    private void AddWhereOneIsNeeded(int column, ReadOnlySpan<int> covered)
+    {
+        var loss = 0.0;
+        foreach (var index in Toggle(column, covered, 1, shallowerThan: 3))
+        {
+            ref var row = ref rows[index];
+            if (row.Depth == 1)
+            {
+                loss += row.Weight;
+                MarkMet(index);
+            }
+            else
+            {
+                Chosen.Loss(row.Xor ^ column) -= row.Weight;
+            }
+        }
+
+        Chosen.Loss(column) = loss;
+    }
+
+    private void RemoveWhereOneIsNeeded(int column, ReadOnlySpan<int> covered)
+    {
+        foreach (var index in Toggle(column, covered, -1, shallowerThan: 2))
+        {
+            ref var row = ref rows[index];
+            if (row.Depth == 0)
+            {
+                MarkShort(index);
+            }
+            else
+            {
+                Chosen.Loss(row.Xor) += row.Weight;
+            }
+        }
+    }
+
+    /// <summary>Counts the column in or out of its rows, and picks the shallow ones without a branch, which would mispredict.</summary>
+    private ReadOnlySpan<int> Toggle(int column, ReadOnlySpan<int> covered, int change, int shallowerThan)
+    {
+        var (all, picked, count) = (rows, touched, 0);
+        foreach (var index in covered)
+        {
+            ref var row = ref all[index];
+            row.Xor ^= column;
+            row.Depth += change;
+            picked[count] = index;
+            count += row.Depth < shallowerThan ? 1 : 0;
+        }
+
+        Work += 5L * covered.Length;
+        return picked.AsSpan(0, count);
+    }
+
+    private ReadOnlySpan<int> HoldersOf(ref readonly Row row) =>
+        needsAreOne ? new ReadOnlySpan<int>(in row.Xor)[..row.Depth] : holders.AsSpan(row.Start, row.Depth);
+
     private void ChargeHolders(in Row row, double amount)
     {
-        foreach (var holder in holders.AsSpan(row.Start, row.Depth))
+        foreach (var holder in HoldersOf(in row))
         {
             Chosen.Loss(holder) += amount;
         }
@@ -237,5 +317,6 @@ internal sealed class CoverState(CoverProblem problem, double baseWeight = 1)
         public int Start;
         public int Capacity;
         public int ShortSlot;
+        public int Xor;
     }
 }

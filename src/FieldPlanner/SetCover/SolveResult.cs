@@ -14,7 +14,7 @@ internal sealed record SolveResult(
     public static SolveResult Of(CoverProblem problem, CoverSolution solution, int k)
     {
         var state = CoverState.With(problem, solution.Columns);
-        int[] shortRows = [.. Enumerable.Range(1, problem.Rows).Where(row => state.Holders(row - 1).Length < k)];
+        int[] shortRows = [.. Enumerable.Range(1, problem.Rows).Where(row => state.Depth(row - 1) < k)];
         var proven = shortRows.Length == 0;
         return new SolveResult(
             Tidy(solution.Cost),

@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using FieldKit.Shared.Geometry;
 using FieldKit.Shared.Sight;
 using FieldKit.Shared.Sites;
@@ -48,6 +49,7 @@ internal sealed class Watcher
     public Watcher WithPlay(double play) => new(scene, At, Type with { Range = Type.Range - play }, Room) { Play = play };
 
     /// <summary>Squared distance less squared range: at most 0 in range.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public double Power(Point3 point)
     {
         var offset = point - At;

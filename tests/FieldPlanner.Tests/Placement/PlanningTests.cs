@@ -1,3 +1,7 @@
+using FieldKit.Planner.CommandLine;
+using FieldKit.Planner.Placement;
+using FieldKit.Planner.Placement.Grid;
+using FieldKit.Planner.SetCover;
 using FieldKit.Shared.Coverage;
 using FieldKit.Shared.Geometry;
 using FieldKit.Shared.Sites;
@@ -47,6 +51,19 @@ public class PlanningTests
         var (along, across) = (new Point2(0.8, 0.6) * 60, new Point2(-0.6, 0.8) * 40);
         var hall = new Prism(new Footprint([default, along, along + across, across]), 0, 3);
         Assert.InRange(Planned.Of(Sketch.SiteOf(5.3, hall), effort: 0.05).Result is { Proven: true } result ? result.Cost : 0, 43, 56);
+    }
+
+    [Fact]
+    public void ARoomOnACoarseLatticeGetsAMirroredPattern()
+    {
+        var lattice = new Mounting { Surfaces = Surfaces.Anywhere, Step = 0.5 };
+        var part = Parts.Of(PlacementTask.Of(Sketch.SiteOf(1, Sketch.Block(0, 0, 4, 3, 0, 2)) with { Mounting = lattice }, 1, SearchLimit.FixedWork))[0];
+        var first = new GridSearch(part, 1).Start([], SearchLimit.FixedWork);
+        var mirrored = new MirroredSearch(part, 1).Improve(first, RowWeighting.WorkPerSecond / 20, SearchLimit.FixedWork)!;
+
+        Assert.True(mirrored.Count < first.Count && part.IsCoveredBy(mirrored));
+        var places = mirrored.Select(device => device.Place.At).ToHashSet();
+        Assert.All(places, at => Assert.Contains(at with { X = 4 - at.X }, places));
     }
 
     [Fact]

@@ -22,12 +22,15 @@ public sealed class RowWeightingTests
         }
     }
 
-    [Fact]
-    public void LossesGainsAndShortRowsMatchARecountAfterEveryChange()
+    [Theory]
+    [InlineData(false)]
+    [InlineData(true)]
+    public void LossesGainsAndShortRowsMatchARecountAfterEveryChange(bool needsAreOne)
     {
         for (var seed = 0; seed < 40; seed++)
         {
             var (problem, random) = (SmallProblems.Draw(seed, mostColumns: 40), new Random(seed));
+            problem = needsAreOne ? WithNeedsOfOne(problem) : problem;
             var state = new CoverState(problem);
             state.Reset();
             for (var change = 0; change < 100; change++)
@@ -65,6 +68,18 @@ public sealed class RowWeightingTests
         problem.AddRow(1);
         Assert.Equal([0, 1], new RowWeighting(problem, 1).FindCheaperThan(Any, 0, SearchLimit.FixedWork)!);
         Assert.True(problem.LacksColumns(0));
+    }
+
+    private static CoverProblem WithNeedsOfOne(CoverProblem drawn)
+    {
+        var problem = new CoverProblem();
+        Array.ForEach(drawn.Costs.ToArray(), cost => problem.AddColumn(cost));
+        foreach (var row in Enumerable.Range(0, drawn.Rows).Where(row => drawn.Need(row) > 0))
+        {
+            problem.AddRow(1, drawn.ColumnsOf(row));
+        }
+
+        return problem;
     }
 
     private static void AssertMatchesRecount(CoverProblem problem, CoverState state)

@@ -1,6 +1,7 @@
 using FieldKit.Planner.CommandLine;
 using FieldKit.Planner.SetCover;
 using FieldKit.Shared.Coverage;
+using FieldKit.Shared.Geometry;
 
 namespace FieldKit.Planner.Placement.Grid;
 
@@ -36,7 +37,7 @@ internal sealed class GridSearch : ISearch
     /// <summary>Whether separation kept the first plan from covering all that single places can.</summary>
     public bool IsCrowded { get; private set; }
 
-    private long Work => search.Work + otherWork;
+    public long Work => search.Work + otherWork;
 
     /// <summary>A first plan, which covers all that can be covered unless the user interrupts.</summary>
     public List<Device> Start(List<Device> from, SearchLimit limit)
@@ -102,7 +103,7 @@ internal sealed class GridSearch : ISearch
 
             var holes = Proof.Holes(zone, over[i], part.Task.Needs(zone));
             otherWork += ProofWork * (zone.Target is { IsPoint: true } ? 0 : over[i].Count) + RowWork * holes.Count + 500L * zone.PatchCount;
-            var mended = holes.Count(hole => Grid.Mend(zone, hole.Cell, chosen) || MendAround(hole, chosen));
+            var mended = holes.Count(hole => Mend(hole, chosen));
             passed[i] = mended == 0 && (holes.Count == 0 || Grid.Flaws.AreIn(zone)) ? over[i] : null;
             passes &= passed[i] is not null;
         }
@@ -110,7 +111,18 @@ internal sealed class GridSearch : ISearch
         return passes;
     }
 
+    /// <summary>Turns the holes that a cover leaves within a box of the part's one zone into rows. Returns whether there were any.</summary>
+    public bool MendsWithin(int[] cover, Box box)
+    {
+        var (zone, chosen, over) = (part.Zones[0], cover.ToHashSet(), part.Over(cover.Select(Grid.WatcherOf))[0]);
+        var holes = Proof.Holes(zone, over, part.Task.Needs(zone), int.MaxValue, box);
+        otherWork += ProofWork * over.Count(watcher => watcher.Reaches(box)) + RowWork * holes.Count;
+        return holes.FindAll(hole => Mend(hole, chosen)).Count > 0;
+    }
+
     public List<Device> DevicesOf(int[] cover) => [.. cover.Select(Grid.DeviceOf)];
+
+    private bool Mend(Hole hole, HashSet<int> chosen) => Grid.Mend(hole.Zone, hole.Cell, chosen) || MendAround(hole, chosen);
 
     /// <summary>A witness that nothing can cover may stand for points beside it that something can.</summary>
     private bool MendAround(Hole hole, HashSet<int> chosen)
