@@ -21,11 +21,11 @@ internal sealed class CommonOptions
         DefaultValueFactory = _ => 1,
     };
 
-    public Option<double?> Time { get; } = new("--time")
+    public Option<double?> Time { get; } = new Option<double?>("--time")
     {
         Description = "Seconds for the whole command; without it, a fixed amount of work and a repeatable result",
         HelpName = "SECONDS",
-    };
+    }.WithEitherDecimalMark();
 
     public Option<string[]> Failed { get; } = new("--failed")
     {

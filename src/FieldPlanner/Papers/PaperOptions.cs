@@ -10,11 +10,11 @@ internal sealed class PaperOptions
     private const double CoarsestGrid = 100_000;
     private const int MostShifts = 16;
 
-    private readonly Option<double?> grid = new("--grid")
+    private readonly Option<double?> grid = new Option<double?>("--grid")
     {
         Description = "For a paper's method: metres between sample points (default: a fifth of the shortest range)",
         HelpName = "D",
-    };
+    }.WithEitherDecimalMark();
 
     private readonly Option<string> guarantee = new Option<string>("--guarantee")
     {

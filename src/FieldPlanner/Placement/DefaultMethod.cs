@@ -28,6 +28,11 @@ internal static class DefaultMethod
     /// <param name="progress">Told the cost and the bound after each round.</param>
     public static SensorPlan Place(PlacementTask task, Action<double, double>? progress = null)
     {
+        if (task.UsefulTypes().Exists(type => type.Cost == 0))
+        {
+            return PlaceFewest(task);
+        }
+
         var parts = Parts.Of(task);
 
         // Rooms that are joined by openings start from the plans that they would have alone.
@@ -38,6 +43,15 @@ internal static class DefaultMethod
 
         var plans = Solve(parts, part => [.. starts[part]], task.Limit, task.Effort, progress);
         return new SensorPlan([.. plans.SelectMany(plan => plan.Devices)], plans.Sum(plan => plan.LowerBound));
+    }
+
+    /// <summary>A sensor that costs nothing must still be fitted, so the search gives it a token cost.</summary>
+    private static SensorPlan PlaceFewest(PlacementTask task)
+    {
+        var types = task.Scene.Site.Sensors;
+        var token = types.Where(type => type.Cost > 0).Select(type => type.Cost / 1000).DefaultIfEmpty(1).Min();
+        var devices = Place(task with { LeastCost = token }).Devices;
+        return new SensorPlan(devices.ConvertAll(device => device with { Type = types.First(type => type.Id == device.Type.Id) }), 0);
     }
 
     private static List<SensorPlan> Solve(List<Part> parts, Func<Part, List<Device>> startOf, SearchLimit limit, double effort, Action<double, double>? progress)
@@ -85,8 +99,10 @@ internal static class DefaultMethod
             }
 
             forSensor = Math.Min(forSensor, Math.Max(FirstWork, LongestRound / sensors));
-            var jobs = open.SelectMany(each => each.Search.Jobs((long)(forSensor * Weight(each)), limit)).ToList();
-            Array.ForEach(InParallel(jobs, job => limit.IsReached ? null : job()), accept => accept?.Invoke());
+
+            // If the time runs out within the round, it is the bounds that go without.
+            var jobs = open.SelectMany(each => each.Search.Jobs((long)(forSensor * Weight(each)), limit)).OrderBy(job => job.OnlyBounds).ToList();
+            Array.ForEach(InParallel(jobs, job => limit.IsReached ? null : job.Run()), accept => accept?.Invoke());
             (spent, forSensor) = (spent + forSensor * sensors, 2 * forSensor);
         }
     }

@@ -40,6 +40,9 @@ internal sealed class Part
     /// <summary>The scale of the problem: the radius on the floor plan of the type that covers least.</summary>
     public double ShortestRadius { get; }
 
+    /// <summary>Whether a room is so high that it takes several layers of sensors, and its worst points lie between them.</summary>
+    public bool IsDeep => Types.All(type => type.Shape == RangeShape.Sphere) && Zones.Any(zone => zone.Room?.Shape.Height > 1.8 * LongestRange);
+
     public bool HasInstalled => installed.Values.Any(watchers => watchers.Count > 0);
 
     /// <summary>How far a sensor on the surface is, at best, from the farthest height that it must cover.</summary>

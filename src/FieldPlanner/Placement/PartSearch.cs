@@ -71,7 +71,7 @@ internal sealed class PartSearch
     private bool Slides { get; }
 
     /// <summary>The jobs of one round. Each returns what to do with its finding once all have ended.</summary>
-    public IEnumerable<Func<Action>> Jobs(long work, SearchLimit limit)
+    public IEnumerable<(bool OnlyBounds, Func<Action> Run)> Jobs(long work, SearchLimit limit)
     {
         var (best, wasCrowded) = (Best, grid is { IsCrowded: true });
         given += work;
@@ -82,22 +82,28 @@ internal sealed class PartSearch
         var finite = grid is { Grid.HasEveryPlace: true };
         foreach (var search in searches)
         {
-            yield return () =>
-            {
-                var better = search.Improve(best, work, limit);
-                var (bound, exact) = search == grid && finite && boundWork > 0 ? FiniteBound.Of(grid, better ?? best, boundWork / 2, limit) : (0, null);
-                return () => Accept(exact ?? better, bound, replaces: wasCrowded && search == grid);
-            };
+            yield return (false, () => Search(search));
         }
 
         if (boundWork > 0 && !finite)
         {
-            yield return () =>
-            {
-                var cost = Device.CostOf(best);
-                var bound = new PriceBound(Part, soundZones, boundWork).Find(boundWork, value => !CoverCosts.IsBelow(Rounded(value), cost), limit);
-                return () => Accept(null, bound, replaces: false);
-            };
+            yield return (true, Price);
+        }
+
+        Action Search(ISearch search)
+        {
+            var better = search.Improve(best, work, limit);
+            var bounds = search == grid && finite && boundWork > 0;
+            var (bound, exact) = bounds ? FiniteBound.Of(grid!, better ?? best, boundWork / 2, limit) : (0, null);
+            return () => Accept(exact ?? better, bound, replaces: wasCrowded && search == grid);
+        }
+
+        Action Price()
+        {
+            var cost = Device.CostOf(best);
+            var prices = new PriceBound(Part, soundZones, boundWork);
+            var bound = prices.Find(boundWork, value => !CoverCosts.IsBelow(Rounded(value), cost), limit);
+            return () => Accept(null, bound, replaces: false);
         }
     }
 

@@ -24,6 +24,9 @@ internal sealed record PlacementTask(Scene Scene, MountRules Mounts, IReadOnlyLi
     /// <summary>The share of the usual work that the default method does when there is no time limit.</summary>
     public double Effort { get; init; } = 1;
 
+    /// <summary>What the search takes a cheaper sensor type to cost.</summary>
+    public double LeastCost { get; init; }
+
     /// <summary>When set, it stands in for the site's own needs.</summary>
     public Func<Zone, int>? Demand { get; init; }
 
@@ -36,7 +39,7 @@ internal sealed record PlacementTask(Scene Scene, MountRules Mounts, IReadOnlyLi
         static bool Matches(SensorType one, SensorType other) =>
             one.Cost <= other.Cost && one.Range >= other.Range && one.Shape >= other.Shape && (one.ThroughWalls || !other.ThroughWalls);
 
-        var types = Scene.Site.Sensors;
+        var types = Scene.Site.Sensors.Select(type => type.Cost < LeastCost ? type with { Cost = LeastCost } : type).ToList();
         return [.. types.Where((type, i) => !types.Where((other, j) => Matches(other, type) && (j < i || !Matches(type, other))).Any())];
     }
 

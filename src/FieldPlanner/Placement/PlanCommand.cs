@@ -22,11 +22,11 @@ internal sealed class PlanCommand
         HelpName = "NAME",
     }.AcceptOnlyFromAmong([PlanSettings.DefaultMethodName, .. PaperMethods.Names]);
 
-    private readonly Option<double?> budget = new("--budget")
+    private readonly Option<double?> budget = new Option<double?>("--budget")
     {
         Description = "Spend no more than this, and cover as much as it buys, critical zones first",
         HelpName = "COST",
-    };
+    }.WithEitherDecimalMark();
 
     public static Command Create()
     {

@@ -23,9 +23,7 @@ internal sealed record DemoPlan(string Path, Site Installed, string Unfitted)
             await example.CopyToAsync(file, stop);
         }
 
-        // A visitor should not wait for the last few percent of cost; a slow machine may need longer for any plan.
-        string[] command = ["plan", site, "-o", path, "--json"];
-        if (await FaultOfAsync([.. command, "--time", "3"], stop) is not null && await FaultOfAsync(command, stop) is { } fault)
+        if (await FaultOfAsync(["plan", site, "-o", path, "--json"], stop) is { } fault)
         {
             throw new InputException("fieldkit", $"it did not prove a plan for the example building: {fault}");
         }

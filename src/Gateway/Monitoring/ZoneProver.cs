@@ -65,7 +65,7 @@ internal sealed class ZoneProver(LiveSite site)
     }
 
     private static ZoneCoverage Survey(Zone zone, List<Watcher> awake) =>
-        awake.Count == 0 && zone.Measure > 0 ? new ZoneCoverage(0, zone.K == 0 ? 1 : 0, 0) : Proof.Survey(zone, awake, zone.K);
+        awake.Count == 0 ? new ZoneCoverage(0, zone.K == 0 ? 1 : 0, 0) : Proof.Survey(zone, awake, zone.K);
 
     private void Ask(LiveZone zone, double time)
     {

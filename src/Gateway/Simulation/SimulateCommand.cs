@@ -42,7 +42,7 @@ internal static class SimulateCommand
         {
             Description = "Stop after this long; default: at Ctrl+C",
             HelpName = "SECONDS",
-        };
+        }.WithEitherDecimalMark();
         var command = new Command("simulate", $"Runs a simulated node at each position of a plan. {TypedOrders.Usage}")
         {
             plan, mqtt, password, user, authority, time,

@@ -31,7 +31,7 @@ internal static class Proof
     {
         if (part is null && zone.Measure == 0)
         {
-            return zone.K; // Obstacles fill it: there is no point to fall short.
+            return 0; // Obstacles fill it: there is no point to watch.
         }
 
         var depth = watchers.Count;

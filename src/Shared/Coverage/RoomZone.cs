@@ -21,6 +21,9 @@ internal sealed class RoomZone : Zone
         IsInFullView = shape.Footprint.IsConvex && obstacles.Count == 0;
     }
 
+    /// <summary>A room that obstacles fill needs no sensor, and is never reported as watched.</summary>
+    public override int K => obstacles.Count > 0 && PatchCount == 0 ? 0 : base.K;
+
     public override int PatchCount => Cells.Length;
 
     private Cell[][] Cells => cells ??= [.. Partition.Of(shape, obstacles).Select(cell => new[] { cell })];

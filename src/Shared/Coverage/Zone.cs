@@ -16,7 +16,7 @@ internal abstract class Zone(int index, string id, int k, Box bounds)
     public string Id => id;
 
     /// <summary>Sensors that must watch each point at every moment; spares are not counted.</summary>
-    public int K => k;
+    public virtual int K => k;
 
     public Box Bounds => bounds;
 

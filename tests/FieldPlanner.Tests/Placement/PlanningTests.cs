@@ -87,6 +87,30 @@ public class PlanningTests
     }
 
     [Fact]
+    public void SensorsThatCostNothingAreStillKeptFew()
+    {
+        var (_, result) = Planned.Of("""
+            sensors: [{id: stock, range: 5, cost: 0}]
+            rooms: [{id: hall, box: [0, 0, 20, 12], z: [0, 3]}]
+            """);
+        Assert.Equal((0, true), (result.Cost, result.Optimal));
+        Assert.InRange(result.Added.Count(), 5, 9);
+    }
+
+    [Fact]
+    public void ARoomThatObstaclesFillNeedsNoSensorAndIsNotWatched()
+    {
+        var (plan, result) = Planned.Of("""
+            sensors: [{id: heat, range: 6}]
+            rooms: [{id: shaft, box: [0, 0, 6, 4], z: [0, 3]}, {id: lab, box: [10, 0, 16, 4], z: [0, 3]}]
+            obstacles: [{box: [-1, -1, 7, 5], z: [0, 3]}]
+            """);
+        Assert.Equal((1, true), (result.Cost, result.Proven));
+        var shaft = new Scene(plan).Zones[0];
+        Assert.Equal((0, new ZoneCoverage(0, 1, 0)), (shaft.K, Proof.Survey(shaft, [], shaft.K)));
+    }
+
+    [Fact]
     public void ALoneSensorGoesWhereItHasMostToSpare()
     {
         var (plan, result) = Planned.Of(Sketch.SiteOf(9, Sketch.Block(0, 0, 6, 4)));

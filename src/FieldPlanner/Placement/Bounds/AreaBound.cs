@@ -4,7 +4,7 @@ using FieldKit.Shared.Sites;
 
 namespace FieldKit.Planner.Placement.Bounds;
 
-/// <summary>No sensor covers more of a floor, or of the terrain seen from above, than one disc.</summary>
+/// <summary>No sensor covers more of a floor, or of the terrain seen from above, than one disc, nor more of a room than one ball.</summary>
 internal static class AreaBound
 {
     public static double Of(Part part, IEnumerable<Zone> zones) =>
@@ -24,6 +24,16 @@ internal static class AreaBound
             return Math.PI * Math.Max(1e-9, type.Range * type.Range - drop * drop);
         }
 
-        return Math.Max(0, lacking) * part.Types.Min(type => type.Cost / part.Surfaces.Max(surface => DiscOf(type, surface)));
+        var byDiscs = Math.Max(0, lacking) * part.Types.Min(type => type.Cost / part.Surfaces.Max(surface => DiscOf(type, surface)));
+        return zone.Room is { Shape.IsFlat: false } && part.IsDeep ? Math.Max(byDiscs, ByBalls(part, zone)) : byDiscs;
+    }
+
+    private static double ByBalls(Part part, Zone zone)
+    {
+        double VolumeOf(SensorType type) =>
+            Math.PI * type.Range * type.Range * (type.Shape == RangeShape.Cylinder ? zone.Bounds.Size.Z : 4 * type.Range / 3);
+
+        var lacking = part.Task.Needs(zone) * zone.Measure - part.InstalledOver(zone).Sum(watcher => VolumeOf(watcher.Type));
+        return Math.Max(0, lacking) * part.Types.Min(type => type.Cost / VolumeOf(type));
     }
 }

@@ -23,6 +23,7 @@ internal sealed class PriceBound
         // As many points as the work allows, from about 4 to 100 within one sensor's reach.
         var (spacing, radius) = (part.ShortestRadius, part.ShortestRadius);
         var discs = zones.Sum(zone => 1 + zone.Bounds.Size.X * zone.Bounds.Size.Y / (3 * radius * radius)) * part.Types.Count;
+        discs *= part.IsDeep ? 10 * zones.Select(zone => zone.Bounds.Size.Z / radius).DefaultIfEmpty(1).Max() : 1;
         spacing /= Math.Clamp(Math.Pow(work / discs / 3e4, 0.25), 1.2, 6);
         var lacking = zones.SelectMany(zone => part.SamplesOf(zone, spacing).Select(cell => (Zone: zone, At: cell.Centre, Need: part.Lacks(zone, cell))))
             .Where(point => point.Need > 0)

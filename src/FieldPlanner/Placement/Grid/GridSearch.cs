@@ -20,12 +20,13 @@ internal sealed class GridSearch : ISearch
 
     /// <summary>For each zone, the last watchers that left nothing to mend.</summary>
     private readonly List<Watcher>?[] passed;
+    private readonly long proofWork;
     private long otherWork;
     private double searchingBelow = double.PositiveInfinity;
 
     public GridSearch(Part part, int seed)
     {
-        this.part = part;
+        (this.part, proofWork) = (part, part.IsDeep ? 4 * ProofWork : ProofWork);
         Grid = new GridProblem(part);
         search = new RowWeighting(Grid.Problem, seed);
         random = new Random(seed);
@@ -102,7 +103,7 @@ internal sealed class GridSearch : ISearch
             }
 
             var holes = Proof.Holes(zone, over[i], part.Task.Needs(zone));
-            otherWork += ProofWork * (zone.Target is { IsPoint: true } ? 0 : over[i].Count) + RowWork * holes.Count + 500L * zone.PatchCount;
+            otherWork += proofWork * (zone.Target is { IsPoint: true } ? 0 : over[i].Count) + RowWork * holes.Count + 500L * zone.PatchCount;
             var mended = holes.Count(hole => Mend(hole, chosen));
             passed[i] = mended == 0 && (holes.Count == 0 || Grid.Flaws.AreIn(zone)) ? over[i] : null;
             passes &= passed[i] is not null;
@@ -116,7 +117,7 @@ internal sealed class GridSearch : ISearch
     {
         var (zone, chosen, over) = (part.Zones[0], cover.ToHashSet(), part.Over(cover.Select(Grid.WatcherOf))[0]);
         var holes = Proof.Holes(zone, over, part.Task.Needs(zone), int.MaxValue, box);
-        otherWork += ProofWork * over.Count(watcher => watcher.Reaches(box)) + RowWork * holes.Count;
+        otherWork += proofWork * over.Count(watcher => watcher.Reaches(box)) + RowWork * holes.Count;
         return holes.FindAll(hole => Mend(hole, chosen)).Count > 0;
     }
 

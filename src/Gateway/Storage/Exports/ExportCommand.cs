@@ -27,7 +27,7 @@ internal static class ExportCommand
         {
             Description = "Gives the mean, least and greatest of each step",
             HelpName = "SECONDS",
-        };
+        }.WithEitherDecimalMark();
         var command = new Command("export", "Writes the stored readings as CSV, also while the gateway runs.")
         {
             output, position, node, from, to, step,
