@@ -23,6 +23,7 @@ internal sealed class Bench(string? inputs)
     public void Row(string work, string measured, string target = "", bool? met = null, string reference = "")
     {
         Missed += met == false ? 1 : 0;
-        Console.WriteLine($"| {work} | {measured} | {target} | {reference} | {met switch { true => "met", false => "MISSED", _ => "" }} |");
+        var verdict = met switch { true => "met", false => "MISSED", _ => "" };
+        Console.WriteLine($"| {work} | {measured} | {target} | {reference} | {verdict} |");
     }
 }

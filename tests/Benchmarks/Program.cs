@@ -7,7 +7,8 @@ internal static class Program
 {
     public static Task<int> Main(string[] arguments)
     {
-        var all = typeof(Program).Assembly.GetTypes()
+        var all = typeof(Program)
+            .Assembly.GetTypes()
             .Where(type => type.IsClass && type.IsAssignableTo(typeof(IBenchmark)))
             .Select(type => (IBenchmark)Activator.CreateInstance(type)!)
             .OrderBy(benchmark => benchmark.Name, StringComparer.Ordinal)
@@ -28,6 +29,10 @@ internal static class Program
 
             return ExitStatus.Of(bench.Missed == 0);
         });
-        return CommandRunner.RunAsync(root.WithExamples("scripts/bench placement --inputs ~/reference"), arguments, Console.Out, Console.Error);
+        return CommandRunner.RunAsync(
+            root.WithExamples("scripts/bench placement --inputs ~/reference"),
+            arguments,
+            Console.Out,
+            Console.Error);
     }
 }

@@ -16,13 +16,15 @@ internal sealed record ToolRun(int ExitStatus, JsonElement Result, double Second
         };
         var watch = Stopwatch.StartNew();
         using var process = Process.Start(start)!;
-        var (output, error, exit) = (process.StandardOutput.ReadToEndAsync(), process.StandardError.ReadToEndAsync(), process.WaitForExitAsync());
+        var (output, error, exit) = (
+            process.StandardOutput.ReadToEndAsync(),
+            process.StandardError.ReadToEndAsync(),
+            process.WaitForExitAsync());
         var peak = 0L;
         do
         {
             peak = Math.Max(peak, PeakBytes(process));
-        }
-        while (await Task.WhenAny(exit, Task.Delay(20)) != exit);
+        } while (await Task.WhenAny(exit, Task.Delay(20)) != exit);
 
         var seconds = watch.Elapsed.TotalSeconds;
         return process.ExitCode > 1

@@ -32,7 +32,9 @@ internal sealed class Mosquitto : IDisposable
     /// <summary>Starts it with those lines of configuration, and waits until it listens.</summary>
     public async Task StartAsync(string configuration = "allow_anonymous true")
     {
-        var file = Folder.Write("mosquitto.conf", $"""
+        var file = Folder.Write(
+            "mosquitto.conf",
+            $"""
             user {Environment.UserName}
             log_dest none
             persistence_location {Folder.Root}/
@@ -42,7 +44,9 @@ internal sealed class Mosquitto : IDisposable
             """);
         var program = Program ?? throw new InvalidOperationException("Mosquitto is not installed.");
         _process = Process.Start(new ProcessStartInfo(program, ["-c", file]) { RedirectStandardError = true })!;
-        for (var watch = Stopwatch.StartNew(); !_process.HasExited && watch.Elapsed < TimeSpan.FromSeconds(30); await Task.Delay(20))
+        for (var watch = Stopwatch.StartNew();
+            !_process.HasExited && watch.Elapsed < TimeSpan.FromSeconds(30);
+            await Task.Delay(20))
         {
             try
             {

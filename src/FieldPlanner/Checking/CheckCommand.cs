@@ -13,7 +13,12 @@ internal static class CheckCommand
     {
         var plan = new Argument<string>("PLAN") { Description = "A site with positions" };
         var common = new CommonOptions();
-        var command = new Command("check", "Proves or refutes k-coverage and connectivity as installed.") { plan, common.Failed, common.Json };
+        var command = new Command("check", "Proves or refutes k-coverage and connectivity as installed.")
+        {
+            plan,
+            common.Failed,
+            common.Json,
+        };
         command.SetAction(parsed =>
         {
             var site = common.WithFailures(parsed, SiteDocument.Read(parsed.GetValue(plan)!));

@@ -36,10 +36,12 @@ internal record CheckResult
     {
         var needs = Zones.Select(zone => zone.Needs).Distinct().ToList();
         var depth = needs is [var only] ? $"at least {Count(only, "sensor")}" : "the sensors that it needs";
+        var holed = Holes.DistinctBy(hole => hole.Zone).Count();
         yield return Proven
             ? $"Proven: every point of {Count(Zones.Count, "zone")} has {depth}."
-            : $"Not proven: {Count(Holes.Count, "hole")} in {Count(Holes.DistinctBy(hole => hole.Zone).Count(), "zone")}; {Covered:0.##%} is covered.";
-        var holes = Holes.Select(hole => $"  {hole.Zone} at {hole.At} has {hole.Depth} of {hole.Needs}{(hole.Reason is null ? "" : $": {hole.Reason}")}");
+            : $"Not proven: {Count(Holes.Count, "hole")} in {Count(holed, "zone")}; {Covered:0.##%} is covered.";
+        var holes = Holes.Select(hole =>
+            $"  {hole.Zone} at {hole.At} has {hole.Depth} of {hole.Needs}{(hole.Reason is null ? "" : $": {hole.Reason}")}");
         foreach (var line in Few(holes))
         {
             yield return line;
@@ -47,9 +49,10 @@ internal record CheckResult
 
         if (Proven && Zones.MinBy(zone => zone.Tolerance) is { Tolerance: { } least } tightest)
         {
+            var where = Zones.Count > 1 ? $" (least in {tightest.Id})" : "";
             yield return least == 0
                 ? $"Tolerance: none in {tightest.Id}; check again if a sensor there is fitted off its mark."
-                : $"Tolerance: every sensor may be {least * 1000:0} mm off its mark{(Zones.Count > 1 ? $" (least in {tightest.Id})" : "")}.";
+                : $"Tolerance: every sensor may be {least * 1000:0} mm off its mark{where}.";
         }
 
         if (!Connected)
@@ -71,6 +74,8 @@ internal record CheckResult
     private static List<string> Few(IEnumerable<string> all)
     {
         List<string> lines = [.. all];
-        return lines.Count <= MostLines ? lines : [.. lines.Take(MostLines), $"  and {lines.Count - MostLines} more; --json lists all"];
+        return lines.Count <= MostLines
+            ? lines
+            : [.. lines.Take(MostLines), $"  and {lines.Count - MostLines} more; --json lists all"];
     }
 }

@@ -7,7 +7,8 @@ namespace FieldKit.Planner.Checking;
 /// <summary>One point for each hole of a zone. Witnesses whose cells touch are taken to be in the same hole.</summary>
 internal static class HoleList
 {
-    private const int MostWitnesses = 20_000, MostHoles = 200;
+    private const int MostWitnesses = 20_000,
+        MostHoles = 200;
 
     /// <summary>The witnesses of one hole for which a reason is looked for.</summary>
     private const int MostExplained = 6;
@@ -17,7 +18,11 @@ internal static class HoleList
         var witnesses = Proof.Holes(zone, watchers, task.Needs(zone), MostWitnesses);
         var tree = new BoxTree(witnesses.Count, i => witnesses[i].Around);
         var (taken, reports) = (new bool[witnesses.Count], new List<HoleReport>());
-        foreach (var first in Enumerable.Range(0, witnesses.Count).OrderBy(i => witnesses[i].Depth).Where(i => !taken[i]).Take(MostHoles))
+        foreach (var first in Enumerable
+                .Range(0, witnesses.Count)
+                .OrderBy(i => witnesses[i].Depth)
+                .Where(i => !taken[i])
+                .Take(MostHoles))
         {
             var hole = new List<int> { first };
             taken[first] = true;
@@ -34,10 +39,15 @@ internal static class HoleList
         return reports;
     }
 
-    /// <summary>Prefers a witness that is a proven hole, then the shallowest, then the lowest; but first one with a reason.</summary>
+    /// <summary>
+    /// Prefers a witness that is a proven hole, then the shallowest, then the lowest; but first one with a reason.
+    /// </summary>
     private static HoleReport Report(PlacementTask task, List<Hole> witnesses)
     {
-        List<Hole> ordered = [.. witnesses.OrderBy(hole => !hole.Cell.IsPoint).ThenBy(hole => hole.Depth).ThenBy(hole => Math.Round(hole.At.Z, 2))];
+        List<Hole> ordered =
+        [
+            .. witnesses.OrderBy(hole => !hole.Cell.IsPoint).ThenBy(hole => hole.Depth).ThenBy(hole => Math.Round(hole.At.Z, 2)),
+        ];
         var stride = 1 + ordered.Count / MostExplained;
         var explained = ordered.Where((_, i) => i % stride == 0).Select(hole => (hole, Reason: HoleReasons.Of(task, hole)));
         var (chosen, reason) = explained.FirstOrDefault(each => each.Reason is not null, (ordered[0], null));

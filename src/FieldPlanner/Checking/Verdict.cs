@@ -42,10 +42,14 @@ internal sealed record Verdict(bool Proven, double Covered, List<HoleReport> Hol
     {
         var over = scene.WatchersByZone(watchers);
         var zones = scene.Zones.Where(zone => zone.K > 0).ToList();
-        var shares = zones.AsParallel().AsOrdered()
+        var shares = zones
+            .AsParallel()
+            .AsOrdered()
             .Select(zone => Proof.Holds(zone, over[zone.Index], zone.K) ? 1 : Proof.Share(zone, over[zone.Index], zone.K))
             .ToList();
-        return shares.TrueForAll(share => share == 1) ? 1 : Math.Min(Proof.NearlyAll, Math.Round(ZoneShares.Of(zones).Zip(shares, (a, b) => a * b).Sum(), 4));
+        return shares.TrueForAll(share => share == 1)
+            ? 1
+            : Math.Min(Proof.NearlyAll, Math.Round(ZoneShares.Of(zones).Zip(shares, (a, b) => a * b).Sum(), 4));
     }
 
     private static (ZoneReport Report, List<HoleReport> Holes) Judge(PlacementTask task, Zone zone, List<Watcher> watchers)
@@ -64,7 +68,9 @@ internal sealed record Verdict(bool Proven, double Covered, List<HoleReport> Hol
         while (failing - holding > 1)
         {
             var middle = (holding + failing) / 2;
-            var loose = watchers.Where(watcher => watcher.Type.Range > Plays[middle]).Select(watcher => watcher.WithPlay(Plays[middle]));
+            var loose = watchers
+                .Where(watcher => watcher.Type.Range > Plays[middle])
+                .Select(watcher => watcher.WithPlay(Plays[middle]));
             (holding, failing) = Proof.Holds(zone, loose, needs) ? (middle, failing) : (holding, middle);
         }
 

@@ -65,9 +65,7 @@ internal sealed class CommonOptions
             throw new InputException("--failed", $"there is no position '{unknown}' in the plan");
         }
 
-        return site with
-        {
-            Positions = [.. site.Positions.Select(position => failed.Contains(position.Id) ? position with { Failed = true } : position)],
-        };
+        Position Marked(Position position) => failed.Contains(position.Id) ? position with { Failed = true } : position;
+        return site with { Positions = [.. site.Positions.Select(Marked)] };
     }
 }

@@ -27,5 +27,6 @@ internal sealed class SearchLimit(TimeSpan? allowed, TimeProvider clock, Cancell
     public SearchLimit Share(double share) => new(Remaining * Math.Min(1, share), clock, interrupted);
 
     /// <summary>A limit that leaves this long for what follows, but no more than half of the time that remains.</summary>
-    public SearchLimit Leaving(TimeSpan reserve) => Remaining is { Ticks: > 0 } left ? Share(Math.Max(0.5, 1 - reserve / left)) : this;
+    public SearchLimit Leaving(TimeSpan reserve) =>
+        Remaining is { Ticks: > 0 } left ? Share(Math.Max(0.5, 1 - reserve / left)) : this;
 }

@@ -6,14 +6,17 @@ namespace FieldKit.Planner.Mounts;
 
 /// <summary>The terrain, raised by the height of a mast.</summary>
 internal sealed class GroundSurface(SiteTerrain terrain, Zone ground, Exclusions exclusions)
-    : Surface(null, new Box(ground.Bounds.Low + new Point3(0, 0, terrain.Height), ground.Bounds.High + new Point3(0, 0, terrain.Height)))
+    : Surface(
+        null,
+        new Box(ground.Bounds.Low + new Point3(0, 0, terrain.Height), ground.Bounds.High + new Point3(0, 0, terrain.Height)))
 {
     public double MastHeight => terrain.Height;
 
     public override double CountAt(double spacing) =>
         ground.PatchCount * terrain.Surface.Spacing.X * terrain.Surface.Spacing.Y / (spacing * spacing) + 1;
 
-    public override IEnumerable<Place> Places(double spacing) => ground.Samples(spacing).Select(cell => Settle(cell.Centre.XY)).OfType<Place>();
+    public override IEnumerable<Place> Places(double spacing) =>
+        ground.Samples(spacing).Select(cell => Settle(cell.Centre.XY)).OfType<Place>();
 
     /// <summary>Straight up or down where there is ground, which is near enough on any slope that can be walked.</summary>
     public override Point3 Project(Point3 point)

@@ -32,7 +32,9 @@ internal sealed class InnerSurface(Room room, bool anywhere, Mounting rules, Exc
         if (Step == 0)
         {
             // The middle of each convex piece, so that no alcove or narrow wing is without a place.
-            points = points.Concat(Partition.Of(Shape, []).Where(cell => cell.Bounds.Size.Length > spacing / 2).Select(cell => Project(cell.Centre)));
+            points = points.Concat(
+                Partition.Of(Shape, []).Where(cell => cell.Bounds.Size.Length > spacing / 2).Select(cell => Project(cell.Centre))
+            );
         }
 
         return points.Select(Settle).OfType<Place>().Distinct();
@@ -64,11 +66,14 @@ internal sealed class InnerSurface(Room room, bool anywhere, Mounting rules, Exc
         var inset = new Point3(clearance, clearance, 0) * (1 - 1e-6);
         var within = new Box(Bounds.Low + inset, Bounds.High - inset);
         var barred = Exclusions.KeepOut.Concat(Exclusions.Obstacles).Where(shape => shape.Floor < Shape.Ceiling).ToList();
-        return Partition.Of(Shape with { Floor = Bounds.Low.Z }, barred).Select(cell => clearance > 0 ? cell.Within(within) ?? cell : cell);
+        return Partition
+            .Of(Shape with { Floor = Bounds.Low.Z }, barred)
+            .Select(cell => clearance > 0 ? cell.Within(within) ?? cell : cell);
     }
 
     protected override bool Allows(Point2 point, double z) =>
-        Shape.Footprint.Contains(point, 1e-9 - clearance) && (!IsCeiling || Shape.IsFlat || !Exclusions.IsOpen(point.At(z + Millimetre)));
+        Shape.Footprint.Contains(point, 1e-9 - clearance)
+        && (!IsCeiling || Shape.IsFlat || !Exclusions.IsOpen(point.At(z + Millimetre)));
 
     private Point2 Inside(Point2 point)
     {
@@ -76,7 +81,9 @@ internal sealed class InnerSurface(Room room, bool anywhere, Mounting rules, Exc
         if (isBox)
         {
             var (low, high) = (footprint.Low, footprint.High);
-            return new Point2(Math.Max(low.X + clearance, Math.Min(high.X - clearance, point.X)), Math.Max(low.Y + clearance, Math.Min(high.Y - clearance, point.Y)));
+            return new Point2(
+                Math.Max(low.X + clearance, Math.Min(high.X - clearance, point.X)),
+                Math.Max(low.Y + clearance, Math.Min(high.Y - clearance, point.Y)));
         }
 
         // In a corner, stepping back from one wall comes near the next.

@@ -41,7 +41,10 @@ internal sealed class MountRules
         var farthest = Surfaces.Count == 0 ? 0 : tree.BoundsOf(0).Farthest(point).DistanceTo(point);
         for (var reach = 0.5; ; reach *= 4)
         {
-            var places = SurfacesNear(Box.Around(point).Grown(reach)).Select(surface => surface.Nearest(point)).OfType<Place>().ToList();
+            var places = SurfacesNear(Box.Around(point).Grown(reach))
+                .Select(surface => surface.Nearest(point))
+                .OfType<Place>()
+                .ToList();
             var nearest = places.Count == 0 ? (Place?)null : places.MinBy(place => place.At.DistanceTo(point));
             if (nearest?.At.DistanceTo(point) <= reach || reach > farthest)
             {
@@ -63,11 +66,10 @@ internal sealed class MountRules
     public IEnumerable<(int First, int Second)> Clashes(IReadOnlyList<Place> places)
     {
         var near = new BoxTree(places.Count, i => Box.Around(places[i].At));
-        return
-            from first in Enumerable.Range(0, places.Count)
-            from second in near.Touching(Box.Around(places[first].At).Grown(Separation))
-            where first < second && TooClose(places[first], places[second])
-            select (first, second);
+        return from first in Enumerable.Range(0, places.Count)
+               from second in near.Touching(Box.Around(places[first].At).Grown(Separation))
+               where first < second && TooClose(places[first], places[second])
+               select (first, second);
     }
 
     public Exclusions ExclusionsNear(Box bounds)
@@ -118,7 +120,8 @@ internal sealed class MountRules
         return sides.Select(room => new ListedSurface(mount, room, scene, exclusions));
     }
 
-    private IEnumerable<Surface> Ground() => scene.Site.Terrain is { } terrain
-        ? [new GroundSurface(terrain, scene.Zones[^1], ExclusionsNear(scene.Zones[^1].Bounds.Grown(terrain.Height)))]
-        : [];
+    private IEnumerable<Surface> Ground() =>
+        scene.Site.Terrain is { } terrain
+            ? [new GroundSurface(terrain, scene.Zones[^1], ExclusionsNear(scene.Zones[^1].Bounds.Grown(terrain.Height)))]
+            : [];
 }

@@ -12,16 +12,20 @@ internal abstract class RoomSurface(Room room, double lowest, Mounting rules, Ex
 
     /// <summary>Whether nothing in or at the room bars a place or casts a shadow.</summary>
     public bool IsUnhindered =>
-        exclusions is { KeepOut: [], Obstacles: [], Openings: [] } && exclusions.Installed.Touching(Shape.Bounds.Grown(1)).Count == 0;
+        exclusions is { KeepOut: [], Obstacles: [], Openings: [] }
+        && exclusions.Installed.Touching(Shape.Bounds.Grown(1)).Count == 0;
 
     protected Prism Shape { get; } = room.Shape;
 
     protected Exclusions Exclusions => exclusions;
 
     /// <summary>The heights from the lowest allowed to the ceiling.</summary>
-    protected IEnumerable<double> Heights(double spacing) => Step > 0
-        ? Lattice(Shape.Floor, Shape.Ceiling, spacing).Where(z => z >= lowest - 1e-9 && z < Shape.Ceiling - Millimetre).Append(Shape.Ceiling)
-        : Zone.Steps(lowest, Shape.Ceiling, spacing);
+    protected IEnumerable<double> Heights(double spacing) =>
+        Step > 0
+            ? Lattice(Shape.Floor, Shape.Ceiling, spacing)
+                .Where(z => z >= lowest - 1e-9 && z < Shape.Ceiling - Millimetre)
+                .Append(Shape.Ceiling)
+            : Zone.Steps(lowest, Shape.Ceiling, spacing);
 
     /// <summary>Values from the room's low corner: on the site's lattice, or else spread evenly.</summary>
     protected IEnumerable<double> Lattice(double low, double high, double spacing)
@@ -47,12 +51,17 @@ internal abstract class RoomSurface(Room room, double lowest, Mounting rules, Ex
     {
         // A flat region has no thickness to round within.
         var z = Shape.IsFlat ? Shape.Floor : Math.Round(point.Z, 3);
-        z = z > Shape.Ceiling + 1e-9 ? Math.Round(z - Millimetre, 3) : z < Shape.Floor - 1e-9 ? Math.Round(z + Millimetre, 3) : z;
+        z =
+            z > Shape.Ceiling + 1e-9 ? Math.Round(z - Millimetre, 3)
+            : z < Shape.Floor - 1e-9 ? Math.Round(z + Millimetre, 3)
+            : z;
         foreach (var rounded in RoundingsOf(point with { Z = 0 }))
         {
             if (Allows(rounded.XY, point.Z))
             {
-                return Exclusions.Bar(point, Step == 0) || Exclusions.Bar(rounded with { Z = z }, Step == 0) ? null : PlaceAt(rounded with { Z = z + 0.0 });
+                return Exclusions.Bar(point, Step == 0) || Exclusions.Bar(rounded with { Z = z }, Step == 0)
+                    ? null
+                    : PlaceAt(rounded with { Z = z + 0.0 });
             }
 
             if (!Shape.Footprint.Contains(point.XY, Millimetre))

@@ -39,9 +39,15 @@ internal abstract class Surface(Room? room, Box bounds)
         var nearest = point.RoundedToMillimetres();
         yield return nearest;
 
-        var other = new Point3(Math.Sign(point.X - nearest.X), Math.Sign(point.Y - nearest.Y), Math.Sign(point.Z - nearest.Z)) * Millimetre;
-        var corners = Enumerable.Range(1, 7)
-            .Select(bits => (nearest + new Point3(other.X * (bits & 1), other.Y * ((bits >> 1) & 1), other.Z * (bits >> 2))).RoundedToMillimetres());
+        var other =
+            new Point3(Math.Sign(point.X - nearest.X), Math.Sign(point.Y - nearest.Y), Math.Sign(point.Z - nearest.Z))
+            * Millimetre;
+        var corners = Enumerable
+            .Range(1, 7)
+            .Select(bits =>
+                (
+                    nearest + new Point3(other.X * (bits & 1), other.Y * ((bits >> 1) & 1), other.Z * (bits >> 2))
+                ).RoundedToMillimetres());
         foreach (var corner in corners.Where(corner => corner != nearest).Distinct().OrderBy(point.DistanceTo))
         {
             yield return corner;

@@ -15,13 +15,18 @@ internal static class DefaultMethod
     /// <summary>The work that each search of a part gets for a sensor in the first round. Each round doubles it.</summary>
     private const double FirstWork = 0.0004 * Second;
 
-    /// <summary>Without a time limit: the most work that each kind of search gets for all parts together, and more for each sensor.</summary>
-    private const double MostWork = 1.3 * Second, WorkForSensor = 0.0015 * Second;
+    /// <summary>
+    /// Without a time limit: the most work that each kind of search gets for all parts together, and more for each sensor.
+    /// </summary>
+    private const double MostWork = 1.3 * Second,
+        WorkForSensor = 0.0015 * Second;
 
     /// <summary>Without a time limit, it stops this long after twice the work that the last cheaper plan took.</summary>
     private const double Patience = 0.45 * Second;
 
-    /// <summary>The most work that a round takes for all parts together, so that searches soon hear of each other's plans.</summary>
+    /// <summary>
+    /// The most work that a round takes for all parts together, so that searches soon hear of each other's plans.
+    /// </summary>
     private const double LongestRound = 0.25 * Second;
 
     /// <param name="task">What to cover.</param>
@@ -37,9 +42,20 @@ internal static class DefaultMethod
 
         // Rooms that are joined by openings start from the plans that they would have alone.
         var joined = parts.FindAll(part => part.Zones.Count > 1 && part.Zones.Any(zone => zone.Room is not null));
-        var alone = joined.SelectMany(part => part.Zones.Where(zone => zone.Room is not null).Select(zone => (Whole: part, Room: part.Alone(zone)))).ToList();
-        var plansAlone = Solve([.. alone.Select(each => each.Room)], _ => [], task.Limit.Share(0.35), 0.2 * task.Effort, progress: null);
-        var starts = alone.Zip(plansAlone).SelectMany(pair => pair.Second.Devices.Select(device => (pair.First.Whole, device))).ToLookup(pair => pair.Whole, pair => pair.device);
+        var alone = joined
+            .SelectMany(part =>
+                part.Zones.Where(zone => zone.Room is not null).Select(zone => (Whole: part, Room: part.Alone(zone))))
+            .ToList();
+        var plansAlone = Solve(
+            [.. alone.Select(each => each.Room)],
+            _ => [],
+            task.Limit.Share(0.35),
+            0.2 * task.Effort,
+            progress: null);
+        var starts = alone
+            .Zip(plansAlone)
+            .SelectMany(pair => pair.Second.Devices.Select(device => (pair.First.Whole, device)))
+            .ToLookup(pair => pair.Whole, pair => pair.device);
 
         var plans = Solve(parts, part => [.. starts[part]], task.Limit, task.Effort, progress);
         return new SensorPlan([.. plans.SelectMany(plan => plan.Devices)], plans.Sum(plan => plan.LowerBound));
@@ -51,14 +67,26 @@ internal static class DefaultMethod
         var types = task.Scene.Site.Sensors;
         var token = types.Where(type => type.Cost > 0).Select(type => type.Cost / 1000).DefaultIfEmpty(1).Min();
         var devices = Place(task with { LeastCost = token }).Devices;
-        return new SensorPlan(devices.ConvertAll(device => device with { Type = types.First(type => type.Id == device.Type.Id) }), 0);
+        return new SensorPlan(
+            devices.ConvertAll(device => device with { Type = types.First(type => type.Id == device.Type.Id) }),
+            0);
     }
 
-    private static List<SensorPlan> Solve(List<Part> parts, Func<Part, List<Device>> startOf, SearchLimit limit, double effort, Action<double, double>? progress)
+    private static List<SensorPlan> Solve(
+        List<Part> parts,
+        Func<Part, List<Device>> startOf,
+        SearchLimit limit,
+        double effort,
+        Action<double, double>? progress)
     {
         var families = parts.GroupBy(Twins.KeyOf).Select(family => family.ToList()).ToList();
-        var searches = InParallel(families, family => limit.Interrupted.IsCancellationRequested ? null : new PartSearch(family[0], startOf(family[0]), limit));
-        var started = searches.Zip(families).Where(pair => pair.First is not null).Select(pair => (Search: pair.First!, Copies: pair.Second.Count)).ToList();
+        var searches = InParallel(families, family =>
+            limit.Interrupted.IsCancellationRequested ? null : new PartSearch(family[0], startOf(family[0]), limit));
+        var started = searches
+            .Zip(families)
+            .Where(pair => pair.First is not null)
+            .Select(pair => (Search: pair.First!, Copies: pair.Second.Count))
+            .ToList();
         Improve(started, limit.Share(0.92), effort, progress);
         InParallel(started, each =>
         {
@@ -71,7 +99,10 @@ internal static class DefaultMethod
         {
             foreach (var part in family)
             {
-                var devices = search is null ? [] : part == search.Part ? search.Best : Twins.Copy(search.Best, search.Part, part);
+                var devices =
+                    search is null ? []
+                    : part == search.Part ? search.Best
+                    : Twins.Copy(search.Best, search.Part, part);
                 plans[part] = new SensorPlan(devices, Math.Min(search?.Bound ?? 0, Device.CostOf(devices)));
             }
         }
@@ -79,9 +110,14 @@ internal static class DefaultMethod
         return parts.ConvertAll(part => plans[part]);
     }
 
-    private static void Improve(List<(PartSearch Search, int Copies)> all, SearchLimit limit, double effort, Action<double, double>? progress)
+    private static void Improve(
+        List<(PartSearch Search, int Copies)> all,
+        SearchLimit limit,
+        double effort,
+        Action<double, double>? progress)
     {
-        static double Weight((PartSearch Search, int Copies) each) => Math.Max(2, each.Search.Best.Count) * Math.Sqrt(each.Copies);
+        static double Weight((PartSearch Search, int Copies) each) =>
+            Math.Max(2, each.Search.Best.Count) * Math.Sqrt(each.Copies);
 
         var (forSensor, spent) = (FirstWork, 0.0);
         var best = (Cost: double.PositiveInfinity, Spent: 0.0);
@@ -92,7 +128,9 @@ internal static class DefaultMethod
             progress?.Invoke(cost, all.Sum(each => each.Copies * Math.Min(each.Search.Bound, each.Search.Cost)));
             var open = all.Where(each => !each.Search.IsDone).OrderByDescending(Weight).ToList();
             var sensors = open.Sum(Weight);
-            var allowed = Math.Min(effort * (MostWork + WorkForSensor * Math.Min(sensors, 5_000)), 2 * best.Spent + effort * Patience);
+            var allowed = Math.Min(
+                effort * (MostWork + WorkForSensor * Math.Min(sensors, 5_000)),
+                2 * best.Spent + effort * Patience);
             if (open.Count == 0 || limit.IsReached || (!limit.IsTimed && spent >= allowed))
             {
                 return;
@@ -101,7 +139,9 @@ internal static class DefaultMethod
             forSensor = Math.Min(forSensor, Math.Max(FirstWork, LongestRound / sensors));
 
             // If the time runs out within the round, it is the bounds that go without.
-            var jobs = open.SelectMany(each => each.Search.Jobs((long)(forSensor * Weight(each)), limit)).OrderBy(job => job.OnlyBounds).ToList();
+            var jobs = open.SelectMany(each => each.Search.Jobs((long)(forSensor * Weight(each)), limit))
+                .OrderBy(job => job.OnlyBounds)
+                .ToList();
             Array.ForEach(InParallel(jobs, job => limit.IsReached ? null : job.Run()), accept => accept?.Invoke());
             (spent, forSensor) = (spent + forSensor * sensors, 2 * forSensor);
         }

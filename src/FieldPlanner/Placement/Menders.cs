@@ -13,22 +13,32 @@ internal static class Menders
     /// <summary>Radii, in ranges, at which to look for a way past a shadow.</summary>
     private static readonly double[] WideRings = [0.05, 0.15, 0.3, 0.5, 0.7, 0.9];
 
-    /// <summary>Devices that cover the cell, nearest first. It stops once <paramref name="wanted"/> of them fit together.</summary>
+    /// <summary>
+    /// Devices that cover the cell, nearest first. It stops once <paramref name="wanted"/> of them fit together.
+    /// </summary>
     public static List<Device> Of(PlacementTask task, IReadOnlyList<Surface> surfaces, Zone zone, Cell cell, int wanted)
     {
         var (point, types) = (cell.Centre, task.UsefulTypes());
         var range = types.Max(type => type.Range);
-        var near = surfaces.Where(surface => types.Any(type => new Watcher(task.Scene, surface.Bounds.Nearest(point), type, null).Power(point) <= 0.01)).ToList();
+        var near = surfaces
+            .Where(surface =>
+                types.Any(type => new Watcher(task.Scene, surface.Bounds.Nearest(point), type, null).Power(point) <= 0.01))
+            .ToList();
         var (found, tried) = (new List<Device>(), new HashSet<Place>());
-        foreach (var radius in TightRings.Select(ring => ring * task.Mounts.Separation).Concat(WideRings.Select(ring => ring * range)).Prepend(0))
+        foreach (var radius in TightRings
+                .Select(ring => ring * task.Mounts.Separation)
+                .Concat(WideRings.Select(ring => ring * range))
+                .Prepend(0))
         {
-            var places = near
-                .Where(surface => radius == 0 || double.IsFinite(surface.Step))
-                .SelectMany(surface => Ring(radius == 0 ? point : surface.Project(point), radius, surface).Select(surface.Nearest))
+            var places = near.Where(surface => radius == 0 || double.IsFinite(surface.Step))
+                .SelectMany(surface =>
+                    Ring(radius == 0 ? point : surface.Project(point), radius, surface).Select(surface.Nearest))
                 .OfType<Place>()
                 .Where(tried.Add);
-            found.AddRange(places.SelectMany(place => types.Select(type => new Device(place, type)))
-                .Where(device => device.In(task.Scene).Covers(zone, cell)));
+            found.AddRange(
+                places
+                    .SelectMany(place => types.Select(type => new Device(place, type)))
+                    .Where(device => device.In(task.Scene).Covers(zone, cell)));
             if (FitTogether(task.Mounts, found, wanted) >= wanted)
             {
                 break;
@@ -73,7 +83,11 @@ internal static class Menders
             return [centre];
         }
 
-        var level = Enumerable.Range(0, 12).Select(i => centre + new Point3(double.CosPi(i / 6.0), double.SinPi(i / 6.0), 0) * radius);
-        return surface.Bounds.Size.Z > 0 ? level.Append(centre + new Point3(0, 0, radius)).Append(centre - new Point3(0, 0, radius)) : level;
+        var level = Enumerable
+            .Range(0, 12)
+            .Select(i => centre + new Point3(double.CosPi(i / 6.0), double.SinPi(i / 6.0), 0) * radius);
+        return surface.Bounds.Size.Z > 0
+            ? level.Append(centre + new Point3(0, 0, radius)).Append(centre - new Point3(0, 0, radius))
+            : level;
     }
 }

@@ -40,18 +40,24 @@ internal sealed class Part
     /// <summary>The scale of the problem: the radius on the floor plan of the type that covers least.</summary>
     public double ShortestRadius { get; }
 
-    /// <summary>Whether a room is so high that it takes several layers of sensors, and its worst points lie between them.</summary>
-    public bool IsDeep => Types.All(type => type.Shape == RangeShape.Sphere) && Zones.Any(zone => zone.Room?.Shape.Height > 1.8 * LongestRange);
+    /// <summary>
+    /// Whether a room is so high that it takes several layers of sensors, and its worst points lie between them.
+    /// </summary>
+    public bool IsDeep =>
+        Types.All(type => type.Shape == RangeShape.Sphere) && Zones.Any(zone => zone.Room?.Shape.Height > 1.8 * LongestRange);
 
     public bool HasInstalled => installed.Values.Any(watchers => watchers.Count > 0);
 
     /// <summary>How far a sensor on the surface is, at best, from the farthest height that it must cover.</summary>
-    public static double DropOf(SensorType type, Surface surface) => type.Shape == RangeShape.Cylinder ? 0 : surface switch
-    {
-        GroundSurface ground => ground.MastHeight,
-        { Room.Shape: { } room } => Math.Max(room.Height / 2, surface.Bounds.Low.Z - room.Floor),
-        _ => 0,
-    };
+    public static double DropOf(SensorType type, Surface surface) =>
+        type.Shape == RangeShape.Cylinder
+            ? 0
+            : surface switch
+            {
+                GroundSurface ground => ground.MastHeight,
+                { Room.Shape: { } room } => Math.Max(room.Height / 2, surface.Bounds.Low.Z - room.Floor),
+                _ => 0,
+            };
 
     /// <summary>About how far on the floor plan a sensor on the surface covers. It sets scales and proves nothing.</summary>
     public static double RadiusOf(SensorType type, Surface surface)
@@ -66,12 +72,16 @@ internal sealed class Part
     public int Lacks(Zone zone, Cell cell) => Task.Needs(zone) - installed[zone].Count(watcher => watcher.Covers(zone, cell));
 
     /// <summary>The surfaces from which the longest range might reach the point.</summary>
-    public List<Surface> SurfacesNear(Point3 point) => surfaceTree.Touching(Task.ReachOf(Box.Around(point))).ConvertAll(i => Surfaces[i]);
+    public List<Surface> SurfacesNear(Point3 point) =>
+        surfaceTree.Touching(Task.ReachOf(Box.Around(point))).ConvertAll(i => Surfaces[i]);
 
     /// <summary>For each zone in order, its installed sensors and those of the watchers that are near it.</summary>
     public List<Watcher>[] Over(IEnumerable<Watcher> watchers, Func<Watcher, Watcher>? ofInstalled = null)
     {
-        var over = Zones.Select(zone => ofInstalled is null ? [.. installed[zone]] : installed[zone].ConvertAll(watcher => ofInstalled(watcher))).ToArray();
+        var over = Zones
+            .Select(zone =>
+                ofInstalled is null ? [.. installed[zone]] : installed[zone].ConvertAll(watcher => ofInstalled(watcher)))
+            .ToArray();
         var near = new List<int>();
         foreach (var watcher in watchers)
         {
@@ -95,8 +105,11 @@ internal sealed class Part
     public static bool IsOnFloor(Zone zone, Cell cell) => cell.Bounds.Low.Z <= zone.Bounds.Low.Z + Surface.Millimetre;
 
     /// <summary>Whether it is a room in which no point is harder to reach than the floor below it, shadows aside.</summary>
-    public bool IsFloorHardest(Zone zone) => zone.Room is not null && (Types.All(type => type.Shape == RangeShape.Cylinder)
-        || SurfacesIn(zone).All(surface => surface.Bounds.Low.Z >= zone.Bounds.Centre.Z));
+    public bool IsFloorHardest(Zone zone) =>
+        zone.Room is not null
+        && (
+            Types.All(type => type.Shape == RangeShape.Cylinder)
+            || SurfacesIn(zone).All(surface => surface.Bounds.Low.Z >= zone.Bounds.Centre.Z));
 
     /// <summary>Points of a zone to start from.</summary>
     public IEnumerable<Cell> SamplesOf(Zone zone, double spacing) =>
@@ -106,5 +119,10 @@ internal sealed class Part
     public Part Alone(Zone room) => new(Task, [(room, installed[room])], SurfacesIn(room));
 
     private List<Surface> SurfacesIn(Zone room) =>
-        [.. surfaceTree.Touching(room.Bounds.Grown(0.01)).Select(i => Surfaces[i]).Where(surface => ReferenceEquals(surface.Room, room.Room))];
+        [
+            .. surfaceTree
+                .Touching(room.Bounds.Grown(0.01))
+                .Select(i => Surfaces[i])
+                .Where(surface => ReferenceEquals(surface.Room, room.Room)),
+        ];
 }

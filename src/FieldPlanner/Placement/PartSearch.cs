@@ -108,7 +108,8 @@ internal sealed class PartSearch
     }
 
     /// <summary>Moves the sensors of the best plan to where they have the most range to spare.</summary>
-    public void Loosen(SearchLimit limit) => Best = (Slides && Best.Count > 0 ? new Relaxation(Part).Loosen(Best, limit) : null) ?? Best;
+    public void Loosen(SearchLimit limit) =>
+        Best = (Slides && Best.Count > 0 ? new Relaxation(Part).Loosen(Best, limit) : null) ?? Best;
 
     /// <summary>Unlike <see cref="HashCode"/>, the same in every process.</summary>
     private static int SeedOf(int seed, int zone) => unchecked(seed * 1_000_003 + zone * 7_919) & 0x3fff_ffff;

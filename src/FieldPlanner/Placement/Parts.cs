@@ -11,7 +11,11 @@ internal static class Parts
     {
         var (scene, surfaces) = (task.Scene, task.Mounts.Surfaces);
         var installed = scene.WatchersByZone(task.Installed);
-        var lacking = scene.Zones.AsParallel().AsOrdered().Select(zone => !Proof.Holds(zone, installed[zone.Index], task.Needs(zone))).ToArray();
+        var lacking = scene.Zones
+            .AsParallel()
+            .AsOrdered()
+            .Select(zone => !Proof.Holds(zone, installed[zone.Index], task.Needs(zone)))
+            .ToArray();
 
         // Zones come first in the numbering, then surfaces.
         var leaders = Enumerable.Range(0, scene.Zones.Length + surfaces.Count).ToArray();
@@ -37,7 +41,8 @@ internal static class Parts
         var surfacesOf = numbers.OrderBy(pair => pair.Value).ToLookup(pair => Leader(leaders, pair.Value), pair => pair.Key);
         return
         [
-            .. scene.Zones.Where(zone => lacking[zone.Index])
+            .. scene.Zones
+                .Where(zone => lacking[zone.Index])
                 .GroupBy(zone => Leader(leaders, zone.Index))
                 .Select(group => new Part(task, group.Select(zone => (zone, installed[zone.Index])), [.. surfacesOf[group.Key]])),
         ];
@@ -54,9 +59,10 @@ internal static class Parts
         }
 
         var inSight = scene.Surroundings.RoomsInSightOf(scene.ZoneOf(surface.Room).Index, reach).ToList();
-        return near.Where(zone => zone.Room is not null
-            ? inSight.Contains(zone.Index)
-            : !scene.Site.Openings.IsEmpty || zone.Bounds.Touches(surface.Room.Shape.Bounds.Grown(Surroundings.Fit)));
+        return near.Where(zone =>
+            zone.Room is not null
+                ? inSight.Contains(zone.Index)
+                : !scene.Site.Openings.IsEmpty || zone.Bounds.Touches(surface.Room.Shape.Bounds.Grown(Surroundings.Fit)));
     }
 
     private static bool MayClash(Surface one, Surface other)

@@ -13,7 +13,13 @@ namespace FieldKit.Planner.Placement;
 /// <param name="Installed">The working sensors that are there already.</param>
 /// <param name="Seed">For all random choices.</param>
 /// <param name="Limit">When to stop.</param>
-internal sealed record PlacementTask(Scene Scene, MountRules Mounts, IReadOnlyList<Watcher> Installed, int Seed, SearchLimit Limit)
+internal sealed record PlacementTask(
+    Scene Scene,
+    MountRules Mounts,
+    IReadOnlyList<Watcher> Installed,
+    int Seed,
+    SearchLimit Limit
+)
 {
     public static PlacementTask Of(Site site, int seed, SearchLimit limit)
     {
@@ -37,15 +43,24 @@ internal sealed record PlacementTask(Scene Scene, MountRules Mounts, IReadOnlyLi
     public List<SensorType> UsefulTypes()
     {
         static bool Matches(SensorType one, SensorType other) =>
-            one.Cost <= other.Cost && one.Range >= other.Range && one.Shape >= other.Shape && (one.ThroughWalls || !other.ThroughWalls);
+            one.Cost <= other.Cost
+            && one.Range >= other.Range
+            && one.Shape >= other.Shape
+            && (one.ThroughWalls || !other.ThroughWalls);
 
         var types = Scene.Site.Sensors.Select(type => type.Cost < LeastCost ? type with { Cost = LeastCost } : type).ToList();
-        return [.. types.Where((type, i) => !types.Where((other, j) => Matches(other, type) && (j < i || !Matches(type, other))).Any())];
+        return
+        [
+            .. types.Where(
+                (type, i) => !types.Where((other, j) => Matches(other, type) && (j < i || !Matches(type, other))).Any()),
+        ];
     }
 
     /// <summary>A box around all that a sensor of any type in this box can reach.</summary>
-    public Box ReachOf(Box box) => Scene.Site.Sensors
-        .SelectMany(type => new[] { box.Low, box.High }.Select(corner => new Watcher(Scene, corner, type, null).Reach))
-        .Aggregate((all, next) => all.Union(next))
-        .Grown(Surroundings.Fit);
+    public Box ReachOf(Box box) =>
+        Scene.Site
+            .Sensors.SelectMany(type =>
+                new[] { box.Low, box.High }.Select(corner => new Watcher(Scene, corner, type, null).Reach))
+            .Aggregate((all, next) => all.Union(next))
+            .Grown(Surroundings.Fit);
 }

@@ -11,7 +11,10 @@ namespace FieldKit.Planner.Placement;
 
 internal sealed class PlanCommand
 {
-    private readonly Argument<string> sitePath = new("SITE") { Description = "The site, in YAML or JSON; installed positions are kept" };
+    private readonly Argument<string> sitePath = new("SITE")
+    {
+        Description = "The site, in YAML or JSON; installed positions are kept",
+    };
     private readonly CommonOptions common = new();
     private readonly PaperOptions paper = new();
     private readonly RelayOptions relays = new();
@@ -34,7 +37,14 @@ internal sealed class PlanCommand
         var common = plan.common;
         var command = new Command("plan", "Adds the cheapest sensors that give every point k + spare, and proves it.")
         {
-            plan.sitePath, common.Output, common.Failed, plan.budget, common.Seed, common.Time, common.Json, plan.method,
+            plan.sitePath,
+            common.Output,
+            common.Failed,
+            plan.budget,
+            common.Seed,
+            common.Time,
+            common.Json,
+            plan.method,
         };
         plan.paper.AddTo(command);
         plan.relays.AddTo(command);
@@ -47,7 +57,10 @@ internal sealed class PlanCommand
 
     private int Run(ParseResult parsed, CancellationToken interrupted)
     {
-        var (limit, settings, outputPath) = (common.LimitOf(parsed, interrupted), SettingsOf(parsed), parsed.GetValue(common.Output));
+        var (limit, settings, outputPath) = (
+            common.LimitOf(parsed, interrupted),
+            SettingsOf(parsed),
+            parsed.GetValue(common.Output));
         if (outputPath is not null)
         {
             OutputFile.CheckPlace(outputPath);
@@ -60,7 +73,12 @@ internal sealed class PlanCommand
         site = site.Positions.SequenceEqual(given.Positions) ? site : site with { Schedule = null };
         var progress = new ProgressLine(parsed.InvocationConfiguration.Error);
         var task = PlacementTask.Of(site, parsed.GetValue(common.Seed), limit);
-        var (plan, result) = Planning.Run(task, settings with { Progress = (cost, bound) => progress.Show($"cost {cost:#,0.##}, bound {bound:#,0.##}") });
+        var (plan, result) = Planning.Run(
+            task,
+            settings with
+            {
+                Progress = (cost, bound) => progress.Show($"cost {cost:#,0.##}, bound {bound:#,0.##}"),
+            });
         progress.Clear();
 
         var json = ResultJson.From(result);
@@ -77,8 +95,16 @@ internal sealed class PlanCommand
 
     private PlanSettings SettingsOf(ParseResult parsed)
     {
-        var settings = new PlanSettings { Paper = paper.Read(parsed), Relays = relays.Read(parsed), Budget = parsed.GetValue(budget) };
-        settings = settings with { Method = parsed.GetValue(method) ?? (settings.Paper.Shrink ? "greedy" : PlanSettings.DefaultMethodName) };
+        var settings = new PlanSettings
+        {
+            Paper = paper.Read(parsed),
+            Relays = relays.Read(parsed),
+            Budget = parsed.GetValue(budget),
+        };
+        settings = settings with
+        {
+            Method = parsed.GetValue(method) ?? (settings.Paper.Shrink ? "greedy" : PlanSettings.DefaultMethodName),
+        };
         var isDefault = settings.Method == PlanSettings.DefaultMethodName;
         if (isDefault && settings.Paper.FirstGiven is { } option)
         {
@@ -87,7 +113,9 @@ internal sealed class PlanCommand
 
         if (settings.Budget is { } cost && (!isDefault || cost < 0 || !double.IsFinite(cost)))
         {
-            throw new InputException("--budget", isDefault ? "it must be a cost of 0 or more" : $"it goes with the default method, not with {settings.Method}");
+            throw new InputException(
+                "--budget",
+                isDefault ? "it must be a cost of 0 or more" : $"it goes with the default method, not with {settings.Method}");
         }
 
         return settings;

@@ -48,12 +48,20 @@ internal sealed record PlanResult : CheckResult
     {
         var sensors = added.Where(position => position.Role == Role.Sensor).GroupBy(position => position.Sensor).ToList();
         var kinds = sensors.Count > 1 ? $" ({string.Join(", ", sensors.Select(type => $"{type.Count():N0} {type.Key}"))})" : "";
-        var relays = added.Count(position => position.Role == Role.Relay) is > 0 and var count ? $" and {Count(count, "relay")}" : "";
-        var bound = Optimal ? " No plan costs less." : IsMet && LowerBound > 0 ? $" No plan costs less than {LowerBound:#,0.##}." : "";
-        var headline = added.Count == 0
-            ? $"Nothing added to the {Count(site.Positions.Length, "installed position")}."
-            : $"Added {Count(sensors.Sum(type => type.Count()), "sensor")}{kinds}{relays} for {Cost:#,0.##}.{bound}";
-        var table = Tradeoff?.Select(step => $"{step.Cost,12:#,0.##}  {step.Covered,8:0.0%}").Prepend($"{"Cost",12}  {"Covered",8}");
+        var relays = added.Count(position => position.Role == Role.Relay) is > 0 and var count
+            ? $" and {Count(count, "relay")}"
+            : "";
+        var bound =
+            Optimal ? " No plan costs less."
+            : IsMet && LowerBound > 0 ? $" No plan costs less than {LowerBound:#,0.##}."
+            : "";
+        var headline =
+            added.Count == 0
+                ? $"Nothing added to the {Count(site.Positions.Length, "installed position")}."
+                : $"Added {Count(sensors.Sum(type => type.Count()), "sensor")}{kinds}{relays} for {Cost:#,0.##}.{bound}";
+        var table = Tradeoff
+            ?.Select(step => $"{step.Cost,12:#,0.##}  {step.Covered,8:0.0%}")
+            .Prepend($"{"Cost",12}  {"Covered",8}");
         return [headline, .. Findings(), .. RadioFaults.Select(fault => $"  {fault}"), .. Paper?.Lines() ?? [], .. table ?? []];
     }
 }

@@ -54,15 +54,30 @@ internal static class Planning
         }
 
         var added = PositionNames.Of(task, devices.Sensors, devices.Relays);
-        var plan = RadioReport.WithRoutes(site with { Positions = [.. site.Positions, .. added], Schedule = added.Count == 0 ? site.Schedule : null });
+        var plan = RadioReport.WithRoutes(
+            site with
+            {
+                Positions = [.. site.Positions, .. added],
+                Schedule = added.Count == 0 ? site.Schedule : null,
+            });
         var verdict = Verdict.Of(task, task.Scene.PlaceWorking(plan.Positions));
-        return (plan, new PlanResult(plan, added, bound, verdict) { RadioFaults = devices.Faults, Paper = figures, Tradeoff = tradeoff });
+        return (
+            plan,
+            new PlanResult(plan, added, bound, verdict)
+            {
+                RadioFaults = devices.Faults,
+                Paper = figures,
+                Tradeoff = tradeoff,
+            });
     }
 
     /// <summary>What the last proof, the tolerances and writing the file take, with room for a slow or busy machine.</summary>
     private static TimeSpan TimeToFinish(PlacementTask task)
     {
-        var zones = task.Scene.Zones.Sum(zone => zone.Room is null ? 2e-5 * zone.PatchCount : zone.IsInFullView ? 4e-4 : 4e-3);
+        var zones = task.Scene.Zones.Sum(zone =>
+            zone.Room is null ? 2e-5 * zone.PatchCount
+            : zone.IsInFullView ? 4e-4
+            : 4e-3);
         return TimeSpan.FromSeconds(0.3 + zones) + (task.Limit.Remaining ?? default) * 0.03;
     }
 }

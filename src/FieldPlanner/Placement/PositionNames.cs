@@ -12,7 +12,8 @@ internal static class PositionNames
 
         // A position's id is also its node's by default, so it must not be a fitted node's either.
         var taken = site.Positions.SelectMany(position => new[] { position.Id, position.Node }).ToHashSet();
-        var unnamed = sensors.Select(sensor => (Stem: StemOf(sensor.Place), sensor.Place, Sensor: (string?)sensor.Type.Id))
+        var unnamed = sensors
+            .Select(sensor => (Stem: StemOf(sensor.Place), sensor.Place, Sensor: (string?)sensor.Type.Id))
             .OrderBy(each => each.Place.Room is { } room ? task.Scene.ZoneOf(room).Index : int.MaxValue)
             .Concat(relays.Select(place => (Stem: "relay", Place: place, Sensor: (string?)null)));
         var positions = new List<Position>();
@@ -25,15 +26,21 @@ internal static class PositionNames
                 do
                 {
                     id = $"{stem}-{$"{++number}".PadLeft(digits, '0')}";
-                }
-                while (!taken.Add(id));
+                } while (!taken.Add(id));
 
-                positions.Add(new Position(id, place.At) { Room = place.Room?.Id, Sensor = sensor, Role = sensor is null ? Role.Relay : Role.Sensor });
+                positions.Add(
+                    new Position(id, place.At)
+                    {
+                        Room = place.Room?.Id,
+                        Sensor = sensor,
+                        Role = sensor is null ? Role.Relay : Role.Sensor,
+                    });
             }
         }
 
         return positions;
     }
 
-    private static string StemOf(Place place) => place.Room?.Id ?? (place.Surface as ListedSurface)?.Mount.Id ?? SiteTerrain.ZoneId;
+    private static string StemOf(Place place) =>
+        place.Room?.Id ?? (place.Surface as ListedSurface)?.Mount.Id ?? SiteTerrain.ZoneId;
 }

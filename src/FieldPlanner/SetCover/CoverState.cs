@@ -256,7 +256,9 @@ internal sealed class CoverState(CoverProblem problem, double baseWeight = 1)
         }
     }
 
-    /// <summary>Counts the column in or out of its rows, and picks the shallow ones without a branch, which would mispredict.</summary>
+    /// <summary>
+    /// Counts the column in or out of its rows, and picks the shallow ones without a branch, which would mispredict.
+    /// </summary>
     private ReadOnlySpan<int> Toggle(int column, ReadOnlySpan<int> covered, int change, int shallowerThan)
     {
         var (all, picked, count) = (rows, touched, 0);

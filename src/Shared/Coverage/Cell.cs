@@ -65,7 +65,9 @@ internal sealed class Cell
     public static Cell At(Point3 point) => new([point]);
 
     public static Cell Of(Box box) =>
-        new([box.Low, box.Low with { X = box.High.X }, box.High with { Z = box.Low.Z }, box.Low with { Y = box.High.Y }], box.Size.Z);
+        new(
+            [box.Low, box.Low with { X = box.High.X }, box.High with { Z = box.Low.Z }, box.Low with { Y = box.High.Y }],
+            box.Size.Z);
 
     public Point3 Corner(int index) => index < ring.Length ? ring[index] : ring[index - ring.Length] + new Point3(0, 0, Height);
 
@@ -118,7 +120,10 @@ internal sealed class Cell
     /// <summary>The plane that halves its longest side; with <paramref name="inPlan"/>, its longest level side.</summary>
     public Plane Halving(bool inPlan = false)
     {
-        var axis = !inPlan ? Bounds.LongestAxis : Bounds.Size.X >= Bounds.Size.Y ? 0 : 1;
+        var axis =
+            !inPlan ? Bounds.LongestAxis
+            : Bounds.Size.X >= Bounds.Size.Y ? 0
+            : 1;
         return Plane.Across(axis, Bounds.Centre[axis]);
     }
 

@@ -61,7 +61,9 @@ internal sealed class HoleSearch : Subdivision
         {
             var guess = open.IsEmpty ? cell.Centre with { Z = cell.Centre.Z - cell.Height / 2 } : WorstCorner(cell, open).Corner;
             var found = WitnessAt(guess, cell, need, open) ?? AnyWitness(cell, need, open);
-            return found is null && Visited <= mostVisits && Tangency.IsCovered(cell.Bounds, open, need) ? null : Report(cell, counted, found);
+            return found is null && Visited <= mostVisits && Tangency.IsCovered(cell.Bounds, open, need)
+                ? null
+                : Report(cell, counted, found);
         }
 
         if (open.Length > need + FewRivals && width > ShortestRange / 2)
@@ -169,7 +171,10 @@ internal sealed class HoleSearch : Subdivision
     }
 
     private (long, long, long) NeighbourhoodOf(Point3 point) =>
-        ((long)Math.Floor(point.X / Neighbourhood), (long)Math.Floor(point.Y / Neighbourhood), (long)Math.Floor(point.Z / Neighbourhood));
+        (
+            (long)Math.Floor(point.X / Neighbourhood),
+            (long)Math.Floor(point.Y / Neighbourhood),
+            (long)Math.Floor(point.Z / Neighbourhood));
 
     private Plane? Report(Cell cell, int counted, Point3? witness)
     {

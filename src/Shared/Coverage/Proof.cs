@@ -14,10 +14,12 @@ internal static class Proof
     /// <summary>The largest share of a zone that has a hole; shares have four decimals.</summary>
     public const double NearlyAll = 0.9999;
 
-    public static bool Holds(Zone zone, IEnumerable<Watcher> watchers, int k) => HoleSearch.Run(zone, watchers, k, most: 1).Count == 0;
+    public static bool Holds(Zone zone, IEnumerable<Watcher> watchers, int k) =>
+        HoleSearch.Run(zone, watchers, k, most: 1).Count == 0;
 
     /// <summary>The same for the part of the zone inside a box, such as one watcher's reach.</summary>
-    public static bool Holds(Zone zone, IEnumerable<Watcher> watchers, int k, Box within) => Holes(zone, watchers, k, most: 1, within).Count == 0;
+    public static bool Holds(Zone zone, IEnumerable<Watcher> watchers, int k, Box within) =>
+        Holes(zone, watchers, k, most: 1, within).Count == 0;
 
     public static List<Hole> Holes(Zone zone, IEnumerable<Watcher> watchers, int k, int most, Box within) =>
         HoleSearch.RunWithin(zone, watchers, k, most, within);
@@ -47,7 +49,12 @@ internal static class Proof
     {
         var depth = Depth(zone, watchers);
         var covered = depth >= k ? 1 : Share(zone, watchers, k);
-        return new ZoneCoverage(depth, covered, depth >= 1 ? 1 : k == 1 ? covered : Math.Max(k == 0 ? 0 : covered, Share(zone, watchers, 1)));
+        return new ZoneCoverage(
+            depth,
+            covered,
+            depth >= 1 ? 1
+                : k == 1 ? covered
+                : Math.Max(k == 0 ? 0 : covered, Share(zone, watchers, 1)));
     }
 
     /// <summary>The share with at least k, measured to about a percent, of a zone that is known to have a hole.</summary>

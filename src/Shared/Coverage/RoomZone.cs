@@ -30,7 +30,8 @@ internal sealed class RoomZone : Zone
 
     public override Cell[] CellsOf(int patch) => Cells[patch];
 
-    public override bool Contains(Point3 point) => shape.Contains(point, Boundary / 10) && !obstacles.Any(solid => Buries(solid, point));
+    public override bool Contains(Point3 point) =>
+        shape.Contains(point, Boundary / 10) && !obstacles.Any(solid => Buries(solid, point));
 
     public override IEnumerable<Cell> Samples(double spacing)
     {
@@ -41,24 +42,27 @@ internal sealed class RoomZone : Zone
             select new Point2(x, y);
         var inPlan = footprint.IsBox
             ? lattice
-            : lattice.Where(point => footprint.Contains(point, -Boundary))
+            : lattice
+                .Where(point => footprint.Contains(point, -Boundary))
                 .Concat(footprint.Edges.SelectMany(edge => Steps(0, 1, spacing / edge.Length).SkipLast(1).Select(edge.At)));
         var inset = IsInFullView || shape.IsFlat ? 0 : Math.Min(Askew.X, shape.Height / 2);
-        return
-            from point in IsInFullView ? inPlan : inPlan.SelectMany(OffShadowEdges)
-            from z in Steps(shape.Floor + inset, shape.Ceiling - inset, spacing)
-            where !obstacles.Any(solid => solid.Contains(point.At(z), Boundary))
-            select Cell.At(point.At(z));
+        return from point in IsInFullView ? inPlan : inPlan.SelectMany(OffShadowEdges)
+               from z in Steps(shape.Floor + inset, shape.Ceiling - inset, spacing)
+               where !obstacles.Any(solid => solid.Contains(point.At(z), Boundary))
+               select Cell.At(point.At(z));
     }
 
     /// <summary>Round coordinates often lie on a shadow's very edge, where a point counts as hidden.</summary>
-    private IEnumerable<Point2> OffShadowEdges(Point2 point) => new[] { Askew, Askew.Left, Askew * -1, Askew.Left * -1 }
-        .Select(offset => point + offset)
-        .Where(moved => shape.Footprint.Contains(moved, -Boundary))
-        .Take(1);
+    private IEnumerable<Point2> OffShadowEdges(Point2 point) =>
+        new[] { Askew, Askew.Left, Askew * -1, Askew.Left * -1 }
+            .Select(offset => point + offset)
+            .Where(moved => shape.Footprint.Contains(moved, -Boundary))
+            .Take(1);
 
     /// <summary>The floor under an obstacle that stands on it is buried too.</summary>
     private bool Buries(Prism solid, Point3 point) =>
-        (point.Z > solid.Floor + Boundary || solid.Floor <= shape.Floor) && (point.Z < solid.Ceiling - Boundary || solid.Ceiling >= shape.Ceiling)
-        && solid.Contains(point, Boundary) && solid.Footprint.Contains(point.XY, -Boundary);
+        (point.Z > solid.Floor + Boundary || solid.Floor <= shape.Floor)
+        && (point.Z < solid.Ceiling - Boundary || solid.Ceiling >= shape.Ceiling)
+        && solid.Contains(point, Boundary)
+        && solid.Footprint.Contains(point.XY, -Boundary);
 }

@@ -60,13 +60,13 @@ internal sealed class Scene
 
     /// <summary>The rooms within the margin of the point; one whose ceiling it is on comes before the one above.</summary>
     public List<Room> RoomsAt(Point3 point, double margin = Surroundings.Fit) =>
-    [
-        .. ZonesNear(Box.Around(point).Grown(Math.Max(0, margin)))
-            .Select(zone => zone.Room)
-            .OfType<Room>()
-            .Where(room => room.Shape.Contains(point, margin))
-            .OrderBy(room => point.Z <= room.Shape.Floor + margin && !room.Shape.IsFlat),
-    ];
+        [
+            .. ZonesNear(Box.Around(point).Grown(Math.Max(0, margin)))
+                .Select(zone => zone.Room)
+                .OfType<Room>()
+                .Where(room => room.Shape.Contains(point, margin))
+                .OrderBy(room => point.Z <= room.Shape.Floor + margin && !room.Shape.IsFlat),
+        ];
 
     public Watcher Place(Position position) =>
         Place(position.At, Site.TypeOf(position), position.Room is null ? null : FindZone(position.Room)?.Room);
@@ -74,8 +74,16 @@ internal sealed class Scene
     /// <summary>With no room given, the point decides. A sensor outside the room that it names has none.</summary>
     public Watcher Place(Point3 at, SensorType type, Room? room)
     {
-        room = room is null ? Site.Rooms.IsEmpty ? null : RoomsAt(at).FirstOrDefault() : ZoneOf(room).Room;
-        return new Watcher(this, at, type, room is not null && room.Shape.Contains(at, Surroundings.Fit + Eye.Lift) ? room : null);
+        room = room is null
+            ? Site.Rooms.IsEmpty
+                ? null
+                : RoomsAt(at).FirstOrDefault()
+            : ZoneOf(room).Room;
+        return new Watcher(
+            this,
+            at,
+            type,
+            room is not null && room.Shape.Contains(at, Surroundings.Fit + Eye.Lift) ? room : null);
     }
 
     /// <summary>The sensors among the positions that have not failed.</summary>

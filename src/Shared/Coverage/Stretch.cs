@@ -26,7 +26,9 @@ internal sealed record Stretch(Point3 From, Point3 To, Zone? Zone, int Depth)
             }
 
             var (start, end) = (from.Toward(to, cuts[i - 1]), i == cuts.Length - 1 ? to : from.Toward(to, cuts[i]));
-            var zones = scene.ZonesAt(start.Toward(end, 0.5)).FindAll(zone => zone.Room is not null || (zone.Contains(start) && zone.Contains(end)));
+            var zones = scene
+                .ZonesAt(start.Toward(end, 0.5))
+                .FindAll(zone => zone.Room is not null || (zone.Contains(start) && zone.Contains(end)));
             if (zones.Count == 0)
             {
                 Append(stretches, new Stretch(start, end, null, 0) { Worst = start.Toward(end, 0.5) });

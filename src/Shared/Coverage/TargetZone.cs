@@ -20,7 +20,8 @@ internal sealed class TargetZone : Zone
 
     public override Cell[] CellsOf(int patch) => cells;
 
-    public override bool Contains(Point3 point) => FlatPolygon.Nearest(cells[0].Ring, point).DistanceTo(point) <= Surroundings.Fit;
+    public override bool Contains(Point3 point) =>
+        FlatPolygon.Nearest(cells[0].Ring, point).DistanceTo(point) <= Surroundings.Fit;
 
     public override IEnumerable<Cell> Samples(double spacing) => FlatPolygon.Lattice(cells[0].Ring, spacing).Select(Cell.At);
 }

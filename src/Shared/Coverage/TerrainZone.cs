@@ -36,7 +36,8 @@ internal sealed class TerrainZone : Zone
     }
 
     public override bool Contains(Point3 point) =>
-        point.Z - grid.HeightAt(point.XY) is >= -Surroundings.GroundFit and <= HeadHeight && !obstacles.Any(solid => solid.Contains(point));
+        point.Z - grid.HeightAt(point.XY) is >= -Surroundings.GroundFit and <= HeadHeight
+        && !obstacles.Any(solid => solid.Contains(point));
 
     public override IEnumerable<Cell> Samples(double spacing) =>
         from y in Steps(Bounds.Low.Y + OffEdges.Y, Bounds.High.Y - OffEdges.Y, spacing)
@@ -50,7 +51,11 @@ internal sealed class TerrainZone : Zone
     private static Box BoundsOf(HeightGrid grid, (int Column, int Row) square)
     {
         var (column, row) = square;
-        return Box.Around(grid.Centre(column, row), grid.Centre(column + 1, row), grid.Centre(column, row + 1), grid.Centre(column + 1, row + 1));
+        return Box.Around(
+            grid.Centre(column, row),
+            grid.Centre(column + 1, row),
+            grid.Centre(column, row + 1),
+            grid.Centre(column + 1, row + 1));
     }
 
     private static Box Around(HeightGrid grid) =>

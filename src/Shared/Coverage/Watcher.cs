@@ -15,7 +15,8 @@ internal sealed class Watcher
     private const double Endless = 1e6;
 
     /// <summary>A view is kept under its zone's index, but targets share these two.</summary>
-    private const int TargetsAtHome = -1, TargetsElsewhere = -2;
+    private const int TargetsAtHome = -1,
+        TargetsElsewhere = -2;
 
     private readonly Scene scene;
     private readonly double squaredRange;
@@ -40,7 +41,8 @@ internal sealed class Watcher
     public Room? Room { get; }
 
     /// <summary>A box around all that is in range.</summary>
-    public Box Reach => Box.Around(At).Grown(new Point3(Type.Range, Type.Range, verticalWeight == 0 ? Endless : Type.Range)).Grown(RangeSlack);
+    public Box Reach =>
+        Box.Around(At).Grown(new Point3(Type.Range, Type.Range, verticalWeight == 0 ? Endless : Type.Range)).Grown(RangeSlack);
 
     /// <summary>Metres by which it may be off its mark: it then has only the view that is common to all such places.</summary>
     private double Play { get; init; }
@@ -106,7 +108,10 @@ internal sealed class Watcher
             return View.Blind;
         }
 
-        var key = zone.Target is null ? zone.Index : Room?.Shape.Bounds.Touches(zone.Bounds) == true ? TargetsAtHome : TargetsElsewhere;
+        var key =
+            zone.Target is null ? zone.Index
+            : Room?.Shape.Bounds.Touches(zone.Bounds) == true ? TargetsAtHome
+            : TargetsElsewhere;
         foreach (var known in views)
         {
             if (known.Key == key)
@@ -129,7 +134,10 @@ internal sealed class Watcher
         var seen = View.Open;
         foreach (var from in viewpoints)
         {
-            seen = seen.And(from is null ? View.Blind : zone.Room is null ? from.Around(ofGround: zone.Target is null, atHome) : from.Into(zone));
+            seen = seen.And(
+                from is null ? View.Blind
+                : zone.Room is null ? from.Around(ofGround: zone.Target is null, atHome)
+                : from.Into(zone));
         }
 
         return seen;
@@ -144,7 +152,10 @@ internal sealed class Watcher
         for (var corner = 0; Play > 0 && corner < (level ? 4 : 8); corner++)
         {
             var moved = At + new Point3(corner % 2 * 2 - 1, corner / 2 % 2 * 2 - 1, level ? 0 : corner / 4 * 2 - 1) * Play;
-            yield return moved with { Z = moved.Z + (ground?.HeightAt(moved.XY) - ground?.HeightAt(At.XY) ?? 0) };
+            yield return moved with
+            {
+                Z = moved.Z + (ground?.HeightAt(moved.XY) - ground?.HeightAt(At.XY) ?? 0),
+            };
         }
     }
 }

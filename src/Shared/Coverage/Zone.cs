@@ -77,14 +77,19 @@ internal abstract class Zone(int index, string id, int k, Box bounds)
             return !view.IsBlind;
         }
 
-        return Patches.Touching(watcher.Reach).SelectMany(CellsOf).Any(cell => watcher.Reaches(cell.Bounds) && view.Of(cell) != Visibility.Hidden);
+        return Patches
+            .Touching(watcher.Reach)
+            .SelectMany(CellsOf)
+            .Any(cell => watcher.Reaches(cell.Bounds) && view.Of(cell) != Visibility.Hidden);
     }
 
     /// <summary>Evenly spaced values from low to high, both included.</summary>
     public static IEnumerable<double> Steps(double low, double high, double spacing)
     {
         var count = (int)Math.Ceiling((high - low) / spacing - 1e-9);
-        return count <= 0 ? [low] : Enumerable.Range(0, count + 1).Select(i => i == count ? high : low + (high - low) * i / count);
+        return count <= 0
+            ? [low]
+            : Enumerable.Range(0, count + 1).Select(i => i == count ? high : low + (high - low) * i / count);
     }
 
     protected virtual Box BoundsOf(int patch) => CellsOf(patch)[0].Bounds;

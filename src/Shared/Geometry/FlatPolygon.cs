@@ -23,7 +23,10 @@ internal static class FlatPolygon
         {
             var side = corner - previous;
             inside &= side.Cross(point - previous).Dot(normal) >= 0;
-            var onSide = side == default ? corner : previous.Toward(corner, Math.Clamp((point - previous).Dot(side) / side.Dot(side), 0, 1));
+            var onSide =
+                side == default
+                    ? corner
+                    : previous.Toward(corner, Math.Clamp((point - previous).Dot(side) / side.Dot(side), 0, 1));
             nearest = onSide.DistanceTo(point) < nearest.DistanceTo(point) ? onSide : nearest;
             previous = corner;
         }
@@ -62,7 +65,9 @@ internal static class FlatPolygon
     private static void AddInside(ReadOnlySpan<Point3> corners, Point3 along, Point3 across, double spacing, List<Point3> points)
     {
         var origin = corners[0];
-        var inPlane = new Footprint([.. corners.ToArray().Select(corner => new Point2((corner - origin).Dot(along), (corner - origin).Dot(across)))]);
+        var inPlane = new Footprint([
+            .. corners.ToArray().Select(corner => new Point2((corner - origin).Dot(along), (corner - origin).Dot(across))),
+        ]);
         var size = inPlane.High - inPlane.Low;
         var (columns, rows) = (Math.Ceiling(size.X / spacing), Math.Ceiling(size.Y / spacing));
         for (var row = 1; row < rows; row++)

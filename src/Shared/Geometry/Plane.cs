@@ -18,7 +18,8 @@ internal readonly record struct Plane(Point3 Normal, double Offset)
     /// <summary>The vertical plane on an edge, with the edge's left above it.</summary>
     public static Plane On(Segment edge) => Through(edge.From.At(0), edge.Direction.Left.At(0));
 
-    public static Plane Across(int axis, double at) => new(new Point3(axis == 0 ? 1 : 0, axis == 1 ? 1 : 0, axis == 2 ? 1 : 0), at);
+    public static Plane Across(int axis, double at) =>
+        new(new Point3(axis == 0 ? 1 : 0, axis == 1 ? 1 : 0, axis == 2 ? 1 : 0), at);
 
     /// <summary>The signed distance, positive on the normal's side.</summary>
     public double HeightOf(Point3 point) => Normal.Dot(point) - Offset;

@@ -38,11 +38,15 @@ internal sealed class Enclosure
 
     public IEnumerable<Space> SpacesNear(Box box) => spaceTree.Touching(box).Select(i => spaces[i]);
 
-    public List<Prism> ObstaclesNear(Box box) => obstacles.Length == 0 ? [] : obstacleTree.Touching(box).ConvertAll(i => obstacles[i]);
+    public List<Prism> ObstaclesNear(Box box) =>
+        obstacles.Length == 0 ? [] : obstacleTree.Touching(box).ConvertAll(i => obstacles[i]);
 
-    public IEnumerable<Face> ObstacleFacesNear(Box box) => obstacles.Length == 0
-        ? []
-        : obstacleTree.Touching(box).SelectMany(i => obstacleFaces[i] ??= [.. PrismFaces.Closed(obstacles[i]).Select(face => face.Flipped)]);
+    public IEnumerable<Face> ObstacleFacesNear(Box box) =>
+        obstacles.Length == 0
+            ? []
+            : obstacleTree
+                .Touching(box)
+                .SelectMany(i => obstacleFaces[i] ??= [.. PrismFaces.Closed(obstacles[i]).Select(face => face.Flipped)]);
 
     /// <summary>A room or an opening: somewhere that a line of sight may run.</summary>
     internal sealed class Space(Prism shape, int? room, Enclosure enclosure)
@@ -62,14 +66,16 @@ internal sealed class Enclosure
         public Box Bounds { get; } = shape.Bounds.Grown(PrismFaces.Touch);
 
         /// <summary>The spaces that sight might pass into. Two rooms are never joined directly.</summary>
-        public Space[] Joined => joined ??= [.. enclosure.SpacesNear(Bounds).Where(other => other != this && !(IsRoom && other.IsRoom))];
+        public Space[] Joined =>
+            joined ??= [.. enclosure.SpacesNear(Bounds).Where(other => other != this && !(IsRoom && other.IsRoom))];
 
         /// <summary>Its faces as if it had no openings.</summary>
         public Face[] ClosedFaces => closedFaces ??= PrismFaces.Closed(shape);
 
-        public Face[] Faces => faces ??= IsRoom
-            ? PrismFaces.OfRoom(shape, [.. Joined.Select(other => other.Shape)])
-            : PrismFaces.OfOpening(shape, [.. Joined.Select(other => other.Shape)]);
+        public Face[] Faces =>
+            faces ??= IsRoom
+                ? PrismFaces.OfRoom(shape, [.. Joined.Select(other => other.Shape)])
+                : PrismFaces.OfOpening(shape, [.. Joined.Select(other => other.Shape)]);
 
         /// <summary>Whether another room shares some of its volume, so that that room's walls stand inside it.</summary>
         public bool Overlaps => (bool)(overlaps ??= FindOverlap());

@@ -2,7 +2,9 @@ using FieldKit.Shared.Geometry;
 
 namespace FieldKit.Shared.Sight;
 
-/// <summary>Finds where sight starts: a hair off the surface that a sensor is fixed to, so that its side is not in doubt.</summary>
+/// <summary>
+/// Finds where sight starts: a hair off the surface that a sensor is fixed to, so that its side is not in doubt.
+/// </summary>
 internal static class Eye
 {
     /// <summary>Metres off the surface.</summary>

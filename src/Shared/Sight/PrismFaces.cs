@@ -20,13 +20,17 @@ internal static class PrismFaces
         Build(opening, spaces, (space, onWall, outward) => space.Footprint.Contains(onWall + outward * Touch));
 
     private static Face[] Build(Prism shape, IReadOnlyList<Prism> others, Func<Prism, Point2, Point2, bool> opens) =>
-    [
-        .. shape.Footprint.Edges.SelectMany(edge => Wall(shape, edge, others, opens)),
-        .. Level(shape, shape.Floor, inward: 1, others),
-        .. Level(shape, shape.Ceiling, inward: -1, others),
-    ];
+        [
+            .. shape.Footprint.Edges.SelectMany(edge => Wall(shape, edge, others, opens)),
+            .. Level(shape, shape.Floor, inward: 1, others),
+            .. Level(shape, shape.Ceiling, inward: -1, others),
+        ];
 
-    private static IEnumerable<Face> Wall(Prism shape, Segment edge, IReadOnlyList<Prism> others, Func<Prism, Point2, Point2, bool> opens)
+    private static IEnumerable<Face> Wall(
+        Prism shape,
+        Segment edge,
+        IReadOnlyList<Prism> others,
+        Func<Prism, Point2, Point2, bool> opens)
     {
         var plane = Plane.On(edge);
         var extent = Box.Around(edge.From.At(shape.Floor), edge.To.At(shape.Ceiling)).Grown(Touch);
@@ -78,7 +82,8 @@ internal static class PrismFaces
     {
         var beyond = z - inward * Touch;
         var gaps = others
-            .Where(other => (other.Floor <= beyond && beyond <= other.Ceiling) || (other.IsFlat && Math.Abs(other.Floor - z) <= Touch))
+            .Where(other =>
+                (other.Floor <= beyond && beyond <= other.Ceiling) || (other.IsFlat && Math.Abs(other.Floor - z) <= Touch))
             .Select(other => new Prism(other.Footprint, z, z));
         var plane = new Plane(new Point3(0, 0, inward), inward * z);
         return Partition.Of(new Prism(shape.Footprint, z, z), [.. gaps]).Select(piece => new Face(piece, plane));

@@ -20,7 +20,9 @@ internal sealed class Surroundings(Site site)
 
     public List<Prism> ObstaclesNear(Box box) => volumes.ObstaclesNear(box);
 
-    /// <summary>Whether sight from the room is followed in full. Flat and overlapping rooms may see more through openings.</summary>
+    /// <summary>
+    /// Whether sight from the room is followed in full. Flat and overlapping rooms may see more through openings.
+    /// </summary>
     public bool IsExactFrom(int room) => site.Openings.IsEmpty || volumes.Room(room) is { Overlaps: false };
 
     /// <summary>The rooms that a sensor in this one might see into, itself first.</summary>

@@ -48,14 +48,16 @@ internal sealed record Viewpoint(Point3 At, Box Reach, Enclosure Enclosure, Encl
         var shadows = Cast(Enclosure.ObstacleFacesNear(Reach), Reach);
         if (Home is not null)
         {
-            shadows = shadows.Concat(Cast(atHome ? WallsAround(Home, Reach) : Home.Reachable(Reach).SelectMany(space => space.Faces), Reach));
+            shadows = shadows.Concat(
+                Cast(atHome ? WallsAround(Home, Reach) : Home.Reachable(Reach).SelectMany(space => space.Faces), Reach));
         }
 
         if (Ground is not null)
         {
             // A line that goes underground and ends on the surface leaves by a slope turned away, and those are few.
             var slopes = GroundFaces.Near(Ground, Reach, At, inFront: !ofGround);
-            shadows = shadows.Concat(Cast(ofGround ? slopes.Select(face => face.Flipped) : slopes, Reach, hidesOwnFace: ofGround));
+            shadows = shadows.Concat(
+                Cast(ofGround ? slopes.Select(face => face.Flipped) : slopes, Reach, hidesOwnFace: ofGround));
         }
 
         return new View(Box.Around(At), [.. shadows]);
@@ -65,12 +67,15 @@ internal sealed record Viewpoint(Point3 At, Box Reach, Enclosure Enclosure, Encl
     private static IEnumerable<Face> WallsAround(Enclosure.Space home, Box within)
     {
         var reachable = home.Reachable(within);
-        return home.IsRoom && (reachable.Count == 1 || home.Overlaps) ? home.ClosedFaces : reachable.SelectMany(space => space.Faces);
+        return home.IsRoom && (reachable.Count == 1 || home.Overlaps)
+            ? home.ClosedFaces
+            : reachable.SelectMany(space => space.Faces);
     }
 
-    private IEnumerable<Shadow> Cast(IEnumerable<Face> faces, Box within, bool hidesOwnFace = false) => faces
-        .Where(face => face.Faces(At) && face.Polygon.Bounds.Touches(within))
-        .Select(face => new Shadow(At, face, hidesOwnFace));
+    private IEnumerable<Shadow> Cast(IEnumerable<Face> faces, Box within, bool hidesOwnFace = false) =>
+        faces
+            .Where(face => face.Faces(At) && face.Polygon.Bounds.Touches(within))
+            .Select(face => new Shadow(At, face, hidesOwnFace));
 
     private View Toward(Box bounds, IEnumerable<Shadow> shadows)
     {

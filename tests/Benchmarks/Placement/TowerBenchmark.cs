@@ -18,7 +18,12 @@ internal sealed class TowerBenchmark : IBenchmark
         var two = await PlanRun.OfAsync(tower with { Rooms = [.. floors.Take(2).SelectMany(floor => floor)] });
         var all = await PlanRun.OfAsync(path);
         var met = all.IsWithin(1.1 * all.Bound, 20, 500);
-        bench.Row("office-tower: 1,020 rooms", $"{all}", "within 10% of its bound in 20 s and 500 MB", met, (await PlanRun.ShrunkGreedyAsync(tower)).Text);
+        bench.Row(
+            "office-tower: 1,020 rooms",
+            $"{all}",
+            "within 10% of its bound in 20 s and 500 MB",
+            met,
+            (await PlanRun.ShrunkGreedyAsync(tower)).Text);
 
         var growth = floors.Count / 2.0;
         var linear = all.Run.Seconds <= growth * two.Run.Seconds && all.Run.PeakMegabytes <= growth * two.Run.PeakMegabytes;

@@ -9,7 +9,11 @@ namespace FieldKit.EndToEnd.Manual;
 public partial class ManualTests
 {
     public static TheoryData<string> Pages =>
-        ["README.md", "hardware/README.md", .. Directory.GetFiles(Checkout.PathOf("docs"), "*.md").Select(path => $"docs/{Path.GetFileName(path)}").Order()];
+        [
+            "README.md",
+            "hardware/README.md",
+            .. Directory.GetFiles(Checkout.PathOf("docs"), "*.md").Select(path => $"docs/{Path.GetFileName(path)}").Order(),
+        ];
 
     [Theory]
     [MemberData(nameof(Pages))]
@@ -18,7 +22,9 @@ public partial class ManualTests
         var text = await File.ReadAllTextAsync(Checkout.PathOf(page));
         foreach (var target in Link().Matches(text).Select(link => link.Groups[1].Value))
         {
-            Assert.True(Path.Exists(Path.Combine(Path.GetDirectoryName(Checkout.PathOf(page))!, target)), $"{page} links to {target}");
+            Assert.True(
+                Path.Exists(Path.Combine(Path.GetDirectoryName(Checkout.PathOf(page))!, target)),
+                $"{page} links to {target}");
         }
 
         foreach (var site in Blocks(text, "yaml").Where(block => block.StartsWith("fieldkit: 1", StringComparison.Ordinal)))
@@ -28,8 +34,11 @@ public partial class ManualTests
 
         using var folder = new ScratchFolder();
         Directory.CreateDirectory(folder.PathOf("examples"));
-        Array.ForEach(Directory.GetFiles(Checkout.PathOf("examples")), path => File.Copy(path, folder.PathOf($"examples/{Path.GetFileName(path)}")));
-        foreach (var line in Blocks(text, "sh").SelectMany(block => block.Split('\n')).Where(line => line.StartsWith("fieldkit ", StringComparison.Ordinal)))
+        Array.ForEach(Directory.GetFiles(Checkout.PathOf("examples")), path =>
+            File.Copy(path, folder.PathOf($"examples/{Path.GetFileName(path)}")));
+        foreach (var line in Blocks(text, "sh")
+                .SelectMany(block => block.Split('\n'))
+                .Where(line => line.StartsWith("fieldkit ", StringComparison.Ordinal)))
         {
             var start = new ProcessStartInfo("sh", ["-c", line]) { WorkingDirectory = folder.Root };
             start.Environment["PATH"] = $"{Path.GetDirectoryName(Built.PathOf("fieldkit"))}:{start.Environment["PATH"]}";
@@ -44,11 +53,15 @@ public partial class ManualTests
     public async Task EveryCommandHasAnExampleAndEveryOptionIsInTheManual(string program)
     {
         var manual = string.Concat(Directory.GetFiles(Checkout.PathOf("docs"), "*.md").Select(File.ReadAllText));
-        var pending = new Queue<string[]>([[]]);
+        var pending = new Queue<string[]>([
+            [],
+        ]);
         while (pending.TryDequeue(out var command))
         {
             var help = (await Built.RunAsync(program, [.. command, "--help"])).Output;
-            Assert.Contains($"  {string.Join(' ', [program, .. command])} ", help[help.IndexOf("\nExample", StringComparison.Ordinal)..]);
+            Assert.Contains(
+                $"  {string.Join(' ', [program, .. command])} ",
+                help[help.IndexOf("\nExample", StringComparison.Ordinal)..]);
             Assert.All(Option().Matches(help), option => Assert.Contains(option.Value, manual));
             foreach (var inner in Commands().Match(help).Groups[1].Captures.Select(capture => capture.Value))
             {

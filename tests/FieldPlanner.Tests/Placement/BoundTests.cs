@@ -17,7 +17,9 @@ public class BoundTests
     public void OnListedPointsPlanAndBoundMeetExhaustiveSearch(int seed)
     {
         var random = new Random(seed);
-        var points = Enumerable.Range(0, 9).Select(i => new Point3(1 + i % 3 * 3 + random.Next(-9, 10) / 10.0, 1 + i / 3 * 2 + random.Next(-9, 10) / 10.0, 3));
+        var points = Enumerable
+            .Range(0, 9)
+            .Select(i => new Point3(1 + i % 3 * 3 + random.Next(-9, 10) / 10.0, 1 + i / 3 * 2 + random.Next(-9, 10) / 10.0, 3));
         var site = Sketch.SiteOf(6, Sketch.Block(0, 0, 8, 6)) with
         {
             K = 1 + seed % 2,
@@ -36,9 +38,14 @@ public class BoundTests
     public void OnContinuousMountsNoProvenPlanCostsLess(int seed)
     {
         var random = new Random(100 + seed);
-        var site = RandomSites.Building(random) with { K = 1 + seed % 2, Mounting = new Mounting { Surfaces = (Surfaces)(1 + seed % 4), Separation = 0 } };
+        var site = RandomSites.Building(random) with
+        {
+            K = 1 + seed % 2,
+            Mounting = new Mounting { Surfaces = (Surfaces)(1 + seed % 4), Separation = 0 },
+        };
         var result = Planned.Of(site, effort: 0.05).Result;
-        var bound = Parts.Of(PlacementTask.Of(site, 1, SearchLimit.FixedWork))
+        var bound = Parts
+            .Of(PlacementTask.Of(site, 1, SearchLimit.FixedWork))
             .Sum(part => new PriceBound(part, part.Zones, 60_000_000).Find(60_000_000, _ => false, SearchLimit.FixedWork));
         Assert.InRange(bound, 1, result.Proven ? result.Cost : double.PositiveInfinity);
     }
@@ -51,8 +58,13 @@ public class BoundTests
     [InlineData(9, 23.068)]
     public void TheBoundAdmitsTheBestKnownCoveringsOfASquare(int circles, double radius)
     {
-        var part = Parts.Of(PlacementTask.Of(Sketch.SiteOf(radius, Sketch.Block(0, 0, 100, 100, 0, 0)), 1, SearchLimit.FixedWork)).Single();
-        Assert.InRange(new PriceBound(part, part.Zones, 100_000_000).Find(100_000_000, _ => false, SearchLimit.FixedWork), 0.75 * circles, circles);
+        var part = Parts
+            .Of(PlacementTask.Of(Sketch.SiteOf(radius, Sketch.Block(0, 0, 100, 100, 0, 0)), 1, SearchLimit.FixedWork))
+            .Single();
+        Assert.InRange(
+            new PriceBound(part, part.Zones, 100_000_000).Find(100_000_000, _ => false, SearchLimit.FixedWork),
+            0.75 * circles,
+            circles);
         Assert.Equal(10_000 / (Math.PI * radius * radius), AreaBound.Of(part, part.Zones), 1e-6);
     }
 
@@ -66,6 +78,7 @@ public class BoundTests
         }
 
         below = Cheapest(scene, chosen, next + 1, below);
-        return site.Sensors.Aggregate(below, (least, type) => Cheapest(scene, [.. chosen, scene.Place(site.Mounts[next].Corners[0], type, null)], next + 1, least));
+        return site.Sensors.Aggregate(below, (least, type) =>
+            Cheapest(scene, [.. chosen, scene.Place(site.Mounts[next].Corners[0], type, null)], next + 1, least));
     }
 }

@@ -31,7 +31,8 @@ public class BudgetTests
     }
 
     [Fact]
-    public void MoneyThatIsNotNeededIsNotSpent() => Assert.Equal(Planned.Of(Site).Result.Cost, Planned.Of(Site, budget: 1000).Result.Cost);
+    public void MoneyThatIsNotNeededIsNotSpent() =>
+        Assert.Equal(Planned.Of(Site).Result.Cost, Planned.Of(Site, budget: 1000).Result.Cost);
 
     [Fact]
     public void KEverywhereComesBeforeSpares()
@@ -44,7 +45,9 @@ public class BudgetTests
     [Fact]
     public void RelaysArePaidFromTheBudget()
     {
-        var result = Planned.Of($"{Site}\nradio: {{range: 7, gateways: [[0, 0, 3]], relay_cost: 4, mesh: false}}", budget: 45).Result;
+        var result = Planned
+            .Of($"{Site}\nradio: {{range: 7, gateways: [[0, 0, 3]], relay_cost: 4, mesh: false}}", budget: 45)
+            .Result;
         Assert.InRange(result.Cost, 20, 45);
         Assert.True(result.Connected);
     }

@@ -22,12 +22,18 @@ public sealed class PlanCommandTests : IDisposable
     public async Task APlanIsCheckedAndMendedAfterAFailure()
     {
         var planned = await CommandRun.OfAsync("plan", folder.Write("site.yaml", Corridor), "-o", PlanPath, "--json");
-        Assert.Equal((0, 120, true), (planned.Status, planned.Json.GetProperty("cost").GetInt32(), planned.Json.GetProperty("optimal").GetBoolean()));
+        Assert.Equal(
+            (0, 120, true),
+            (planned.Status, planned.Json.GetProperty("cost").GetInt32(), planned.Json.GetProperty("optimal").GetBoolean()));
         Assert.Equal(["hall-01", "hall-02", "hall-03"], SiteDocument.Read(PlanPath).Positions.Select(position => position.Id));
         Assert.Equal(0, (await CommandRun.OfAsync("check", PlanPath)).Status);
 
         var failed = await CommandRun.OfAsync("check", PlanPath, "--failed", "hall-01,hall-03", "--json");
-        var holes = failed.Json.GetProperty("holes").EnumerateArray().Select(hole => hole.GetProperty("at")[0].GetDouble() < 13).Order();
+        var holes = failed.Json
+            .GetProperty("holes")
+            .EnumerateArray()
+            .Select(hole => hole.GetProperty("at")[0].GetDouble() < 13)
+            .Order();
         Assert.Equal(1, failed.Status);
         Assert.Equal([false, true], holes);
         Assert.Equal(10 / 27.0, failed.Json.GetProperty("covered").GetDouble(), 0.01);

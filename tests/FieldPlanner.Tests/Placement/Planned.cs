@@ -8,7 +8,8 @@ namespace FieldKit.Planner.Tests.Placement;
 /// <summary>A site planned with a small, fixed amount of work.</summary>
 internal sealed record Planned(Site Plan, PlanResult Result)
 {
-    public static Planned Of(string yaml, double effort = 0.1, double? budget = null) => Of(SiteDocument.Parse(yaml, "site.yaml"), effort, budget);
+    public static Planned Of(string yaml, double effort = 0.1, double? budget = null) =>
+        Of(SiteDocument.Parse(yaml, "site.yaml"), effort, budget);
 
     public static Planned Of(Site site, double effort = 0.1, double? budget = null)
     {

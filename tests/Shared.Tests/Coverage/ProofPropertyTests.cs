@@ -7,7 +7,9 @@ namespace FieldKit.Shared.Tests.Coverage;
 
 public class ProofPropertyTests
 {
-    private static readonly int Seeds = int.TryParse(Environment.GetEnvironmentVariable("FIELDKIT_PROOF_SEEDS"), out var seeds) ? seeds : 100;
+    private static readonly int Seeds = int.TryParse(Environment.GetEnvironmentVariable("FIELDKIT_PROOF_SEEDS"), out var seeds)
+        ? seeds
+        : 100;
 
     [Fact]
     public void RoomsAgreeWithBruteForce()
@@ -50,10 +52,16 @@ public class ProofPropertyTests
         for (var seed = 0; seed < Seeds / 12; seed++)
         {
             var random = new Random(seed);
-            var terrain = new SiteTerrain(RandomSites.Hills(random, relief: 4)) { LineOfSight = seed % 4 > 0, Height = seed % 3 * 2 };
+            var terrain = new SiteTerrain(RandomSites.Hills(random, relief: 4))
+            {
+                LineOfSight = seed % 4 > 0,
+                Height = seed % 3 * 2,
+            };
             var site = Sketch.SiteOf(30) with { Terrain = terrain };
             var ground = new Scene(site).Zones[0];
-            var masts = Enumerable.Range(0, 40).Select(i => new Position($"p{i}", ground.RandomPoint(random) + new Point3(0, 0, terrain.Height)));
+            var masts = Enumerable
+                .Range(0, 40)
+                .Select(i => new Position($"p{i}", ground.RandomPoint(random) + new Point3(0, 0, terrain.Height)));
             Compare(site with { Positions = [.. masts] }, random, seed, tally);
         }
 
@@ -72,16 +80,24 @@ public class ProofPropertyTests
             Assert.NotEmpty(next);
 
             // The weakest points lie in and around the holes of the next depth.
-            var nearHoles = next.Take(40).Select(hole => hole.At.Toward(hole.Around.Centre, random.NextDouble() / 50)).Where(zone.Contains);
+            var nearHoles = next.Take(40)
+                .Select(hole => hole.At.Toward(hole.Around.Centre, random.NextDouble() / 50))
+                .Where(zone.Contains);
             var points = Enumerable.Range(0, 120).Select(_ => zone.RandomPoint(random)).ToList();
-            foreach (var point in zone.Room is null ? points : points.Concat(nearHoles.Where(point => zone.Room.Shape.Footprint.Contains(point.XY, -1e-5))))
+            foreach (var point in zone.Room is null
+                    ? points
+                    : points.Concat(nearHoles.Where(point => zone.Room.Shape.Footprint.Contains(point.XY, -1e-5))))
             {
-                Assert.True(BruteForce.Depth(site, zone.Room, point) >= depth, $"seed {seed}: {zone.Id} is not {depth} deep at {point}");
+                Assert.True(
+                    BruteForce.Depth(site, zone.Room, point) >= depth,
+                    $"seed {seed}: {zone.Id} is not {depth} deep at {point}");
             }
 
             foreach (var point in points)
             {
-                var (truth, claimed) = (BruteForce.Depth(site, zone.Room, point), watchers.Count(watcher => watcher.Covers(zone, point)));
+                var (truth, claimed) = (
+                    BruteForce.Depth(site, zone.Room, point),
+                    watchers.Count(watcher => watcher.Covers(zone, point)));
                 Assert.True(claimed <= truth, $"seed {seed}: {claimed} claimed for {truth} in {zone.Id} at {point}");
                 tally.Points++;
                 tally.PointsUnderrated += claimed < truth ? 1 : 0;
@@ -108,7 +124,8 @@ public class ProofPropertyTests
 
         public void AssertTight()
         {
-            var counts = $"{PointsUnderrated} of {Points} points and {ZonesUnderrated} of {Zones} zones underrated, {ZonesCovered} covered";
+            var counts =
+                $"{PointsUnderrated} of {Points} points and {ZonesUnderrated} of {Zones} zones underrated, {ZonesCovered} covered";
             Assert.True(ZonesCovered > Zones / 4 && PointsUnderrated < Points / 8 && ZonesUnderrated <= Zones / 8, counts);
         }
     }

@@ -39,21 +39,26 @@ public class ProofTests
     {
         var site = SiteOf(5, Block(0, 0, 8, 6, 0, 20));
         Assert.Equal(0, DepthOf(site, "a", Sensor(4, 3, 20)));
-        Assert.Equal(1, DepthOf(site with { Sensors = [site.Sensors[0] with { Shape = RangeShape.Cylinder }] }, "a", Sensor(4, 3, 20)));
+        Assert.Equal(
+            1,
+            DepthOf(site with { Sensors = [site.Sensors[0] with { Shape = RangeShape.Cylinder }] }, "a", Sensor(4, 3, 20)));
     }
 
     [Theory]
     [InlineData(5, 5, 1)]
     [InlineData(5, 2, 1)]
     [InlineData(5.001, 2, 0)]
-    public void ACornerCastsAShadow(double x, double y, int depth) => Assert.Equal(depth, DepthOf(SiteOf(20, Ell), "a", Sensor(x, y, 3)));
+    public void ACornerCastsAShadow(double x, double y, int depth) =>
+        Assert.Equal(depth, DepthOf(SiteOf(20, Ell), "a", Sensor(x, y, 3)));
 
     [Fact]
     public void ASensorOnASharedWallCoversOnlyItsOwnSide()
     {
         var site = SiteOf(20, Block(0, 0, 4, 4), Block(4, 0, 8, 4));
         Assert.Equal((1, 0), (DepthOf(site, "a", Sensor(4, 2, 2, "a")), DepthOf(site, "b", Sensor(4, 2, 2, "a"))));
-        Assert.Equal(1, DepthOf(site with { Sensors = [site.Sensors[0] with { ThroughWalls = true }] }, "b", Sensor(4, 2, 2, "a")));
+        Assert.Equal(
+            1,
+            DepthOf(site with { Sensors = [site.Sensors[0] with { ThroughWalls = true }] }, "b", Sensor(4, 2, 2, "a")));
     }
 
     [Theory]
@@ -83,7 +88,11 @@ public class ProofTests
     [Fact]
     public void SightDoesNotSlipBetweenTwoObstaclesThatTouch()
     {
-        var site = SiteOf(20) with { Obstacles = [Block(2, -1, 3, 0), Block(2, 0, 3, 1)], Targets = [new Target("safe", [new Point3(5, 0, 1)])] };
+        var site = SiteOf(20) with
+        {
+            Obstacles = [Block(2, -1, 3, 0), Block(2, 0, 3, 1)],
+            Targets = [new Target("safe", [new Point3(5, 0, 1)])],
+        };
         Assert.Equal(0, DepthOf(site, "safe", Sensor(0, 0, 1)));
     }
 

@@ -17,7 +17,9 @@ internal static class FiniteBound
         var problem = OfPointsOnly(grid);
         var bound = CoverCosts.RoundUp(LagrangianBound.Find(problem, cost, work, limit).Value, CoverCosts.Unit(problem.Costs));
         var effort = (double)work / RowWeighting.WorkPerSecond;
-        for (var attempt = 0; attempt < 8 && CoverCosts.IsBelow(bound, cost) && effort >= 0.02 && problem.Entries <= MostExactEntries; attempt++)
+        for (var attempt = 0;
+            attempt < 8 && CoverCosts.IsBelow(bound, cost) && effort >= 0.02 && problem.Entries <= MostExactEntries;
+            attempt++)
         {
             var known = best.ConvertAll(grid.ColumnOf).ToArray();
             var exact = ExactCover.Solve(problem, problem.IsCover(known) ? known : null, effort, limit);

@@ -22,7 +22,14 @@ internal sealed class MountCells(Part part, IReadOnlyList<(Zone Zone, Point3 At)
 {
     private readonly Dictionary<SensorType, Watcher[]> lookingBack = part.Types.ToDictionary(
         type => type,
-        type => points.Select(point => new Watcher(part.Task.Scene, point.At, type with { Range = type.Range + 1e-6 }, RoomOf(point, part))).ToArray());
+        type =>
+            points
+                .Select(point => new Watcher(
+                    part.Task.Scene,
+                    point.At,
+                    type with { Range = type.Range + 1e-6 },
+                    RoomOf(point, part)))
+                .ToArray());
 
     /// <summary>All the surfaces, in cells no longer than this.</summary>
     public List<MountCell> Cut(double longest)
@@ -54,7 +61,11 @@ internal sealed class MountCells(Part part, IReadOnlyList<(Zone Zone, Point3 At)
     public MountCell[] Halves(MountCell whole)
     {
         var (below, above) = whole.Cell.Split(HalvingOf(whole));
-        return [Narrowed(below, whole.Surface, whole.Type, whole.Points), Narrowed(above, whole.Surface, whole.Type, whole.Points)];
+        return
+        [
+            Narrowed(below, whole.Surface, whole.Type, whole.Points),
+            Narrowed(above, whole.Surface, whole.Type, whole.Points),
+        ];
     }
 
     /// <summary>The ground is taken as any height within its box.</summary>
@@ -71,7 +82,10 @@ internal sealed class MountCells(Part part, IReadOnlyList<(Zone Zone, Point3 At)
     private MountCell Narrowed(Cell cell, Surface surface, SensorType type, IEnumerable<int> among)
     {
         var (scene, watchers) = (part.Task.Scene, lookingBack[type]);
-        var zone = surface.Room is not null && scene.Surroundings.IsExactFrom(scene.ZoneOf(surface.Room).Index) ? scene.ZoneOf(surface.Room) : null;
+        var zone =
+            surface.Room is not null && scene.Surroundings.IsExactFrom(scene.ZoneOf(surface.Room).Index)
+                ? scene.ZoneOf(surface.Room)
+                : null;
         var (kept, exact) = (new List<int>(), true);
         foreach (var point in among)
         {

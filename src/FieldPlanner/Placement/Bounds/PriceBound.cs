@@ -25,7 +25,9 @@ internal sealed class PriceBound
         var discs = zones.Sum(zone => 1 + zone.Bounds.Size.X * zone.Bounds.Size.Y / (3 * radius * radius)) * part.Types.Count;
         discs *= part.IsDeep ? 10 * zones.Select(zone => zone.Bounds.Size.Z / radius).DefaultIfEmpty(1).Max() : 1;
         spacing /= Math.Clamp(Math.Pow(work / discs / 3e4, 0.25), 1.2, 6);
-        var lacking = zones.SelectMany(zone => part.SamplesOf(zone, spacing).Select(cell => (Zone: zone, At: cell.Centre, Need: part.Lacks(zone, cell))))
+        var lacking = zones
+            .SelectMany(zone =>
+                part.SamplesOf(zone, spacing).Select(cell => (Zone: zone, At: cell.Centre, Need: part.Lacks(zone, cell))))
             .Where(point => point.Need > 0)
             .ToList();
         Points = lacking.ConvertAll(point => (point.Zone, point.At));
@@ -105,7 +107,9 @@ internal sealed class PriceBound
         return prices.Zip(needs, (price, need) => price * need).Sum() * (1 - 1e-9);
     }
 
-    /// <summary>Treats the fullest cells as a fractional plan, and raises the prices of the points that it covers least.</summary>
+    /// <summary>
+    /// Treats the fullest cells as a fractional plan, and raises the prices of the points that it covers least.
+    /// </summary>
     private void Ascend(double sharpness, int steps, SearchLimit limit)
     {
         var (cover, velocity) = (new double[prices.Length], new double[prices.Length]);
@@ -146,7 +150,8 @@ internal sealed class PriceBound
         var next = new List<MountCell>();
         foreach (var i in Enumerable.Range(0, loads.Length).OrderByDescending(i => loads[i]))
         {
-            var splits = loads[i] >= threshold && !cells[i].IsExact && entries < mostEntries && MountCells.LengthOf(cells[i]) > 0.002;
+            var splits =
+                loads[i] >= threshold && !cells[i].IsExact && entries < mostEntries && MountCells.LengthOf(cells[i]) > 0.002;
             next.AddRange(splits ? Pruned(cutter.Halves(cells[i])) : [cells[i]]);
             entries += splits ? cells[i].Points.Length + 8 : 0;
         }

@@ -11,7 +11,8 @@ internal sealed class Audience
     private const double CriticalWorth = 1e6;
 
     /// <summary>The worth, beside 1 for reaching k, of getting toward k and of getting toward k + spare.</summary>
-    private const double PartWorth = 0.3, SpareWorth = 0.01;
+    private const double PartWorth = 0.3,
+        SpareWorth = 0.01;
 
     private readonly List<(Zone Zone, Point3 At, double Weight, int Installed)> points = [];
     private readonly PlanIndex index;
@@ -29,7 +30,12 @@ internal sealed class Audience
             {
                 var at = zone.RandomPoint(random);
                 index.Add(at, points.Count);
-                points.Add((zone, at, share / own * (zone.Critical ? CriticalWorth : 1), installed[zone.Index].Count(watcher => watcher.Covers(zone, at))));
+                points.Add(
+                    (
+                        zone,
+                        at,
+                        share / own * (zone.Critical ? CriticalWorth : 1),
+                        installed[zone.Index].Count(watcher => watcher.Covers(zone, at))));
             }
         }
     }

@@ -38,7 +38,10 @@ internal sealed class MostCoverage
         }
 
         List<Device> planned = [.. known];
-        devices = [.. planned.Union(task.Mounts.Places(spacing).SelectMany(place => types.Select(type => new Device(place, type))))];
+        devices =
+        [
+            .. planned.Union(task.Mounts.Places(spacing).SelectMany(place => types.Select(type => new Device(place, type)))),
+        ];
         columnOf = devices.Index().ToDictionary(each => each.Item, each => each.Index);
         audience = new Audience(task, Math.Clamp(60 * planned.Count, 4_000, 150_000));
         (depths, gains, bars) = (new int[audience.Count], new double[devices.Count], new int[devices.Count]);
@@ -71,7 +74,11 @@ internal sealed class MostCoverage
             while (chosen.Count > kept.Count && CoverCosts.IsBelow(budget, Cost))
             {
                 // A large plan is thinned a hundredth at a time.
-                var weakest = chosen.Skip(kept.Count).OrderBy(column => LossOf(column) / problem.Cost(column)).Take(1 + chosen.Count / 100).ToList();
+                var weakest = chosen
+                    .Skip(kept.Count)
+                    .OrderBy(column => LossOf(column) / problem.Cost(column))
+                    .Take(1 + chosen.Count / 100)
+                    .ToList();
                 weakest.ForEach(Drop);
             }
 
@@ -90,7 +97,12 @@ internal sealed class MostCoverage
         {
             var (before, worthBefore) = (chosen.ToList(), worth);
             var centre = devices[chosen[random.Next(kept, chosen.Count)]].Place.At;
-            chosen.Skip(kept).OrderBy(column => devices[column].Place.At.DistanceTo(centre)).Take(random.Next(1, 5)).ToList().ForEach(Drop);
+            chosen
+                .Skip(kept)
+                .OrderBy(column => devices[column].Place.At.DistanceTo(centre))
+                .Take(random.Next(1, 5))
+                .ToList()
+                .ForEach(Drop);
 
             // A random first step gets out of a rut, and starts the first layer where k is above 1.
             var column = random.Next(devices.Count);
@@ -115,7 +127,10 @@ internal sealed class MostCoverage
             var (best, most) = (-1, 0.0);
             for (var column = 0; column < gains.Length; column++)
             {
-                if (gains[column] > 1e-9 && gains[column] > most * problem.Cost(column) && bars[column] == 0 && problem.Cost(column) <= left)
+                if (gains[column] > 1e-9
+                    && gains[column] > most * problem.Cost(column)
+                    && bars[column] == 0
+                    && problem.Cost(column) <= left)
                 {
                     (best, most) = (column, gains[column] / problem.Cost(column));
                 }

@@ -4,7 +4,9 @@ using FieldKit.Shared.Geometry;
 
 namespace FieldKit.Planner.Placement.Grid;
 
-/// <summary>A room's grid folded along some of its middle planes: a column stands for a device and all its mirror images.</summary>
+/// <summary>
+/// A room's grid folded along some of its middle planes: a column stands for a device and all its mirror images.
+/// </summary>
 internal sealed class Fold
 {
     private readonly GridProblem grid;
@@ -26,8 +28,13 @@ internal sealed class Fold
         double Upper(int axis) => axes.Contains(axis) ? room.Centre[axis] : room.High[axis];
         Sector = room with { High = new Point3(Upper(0), Upper(1), Upper(2)) };
         foldedOf = [.. Enumerable.Repeat(-1, grid.Problem.Columns)];
-        var orbits = Enumerable.Range(0, foldedOf.Length).Select(grid.DeviceOf).Index()
-            .GroupBy(column => (column.Item.Type, IntoSector(column.Item.Place.At, room).RoundedToMillimetres()), column => column.Index);
+        var orbits = Enumerable
+            .Range(0, foldedOf.Length)
+            .Select(grid.DeviceOf)
+            .Index()
+            .GroupBy(
+                column => (column.Item.Type, IntoSector(column.Item.Place.At, room).RoundedToMillimetres()),
+                column => column.Index);
         foreach (var orbit in orbits.Select(orbit => orbit.ToArray()))
         {
             var at = grid.DeviceOf(orbit[0]).Place.At;
@@ -45,7 +52,9 @@ internal sealed class Fold
     /// <summary>The piece of the room whose images make up the rest.</summary>
     public Box Sector { get; }
 
-    /// <summary>Whether it is worth searching: most columns have their images, these are other columns, and no row is out of reach.</summary>
+    /// <summary>
+    /// Whether it is worth searching: most columns have their images, these are other columns, and no row is out of reach.
+    /// </summary>
     public bool Fits { get; private set; }
 
     public long Work => search.Work;
@@ -57,11 +66,14 @@ internal sealed class Fold
         {
             if (Sector.Grown(1e-6).Contains(grid.Rows[rowsSeen].Cell.Centre))
             {
-                Fits &= !folded.LacksColumns(folded.AddRow(grid.Problem.Need(rowsSeen), Folded(grid.Problem.ColumnsOf(rowsSeen))));
+                Fits &= !folded.LacksColumns(
+                    folded.AddRow(grid.Problem.Need(rowsSeen), Folded(grid.Problem.ColumnsOf(rowsSeen))));
             }
         }
 
-        return Fits && search.FindCheaperThan(cost, work, limit) is { } cover ? [.. cover.SelectMany(column => images[column])] : null;
+        return Fits && search.FindCheaperThan(cost, work, limit) is { } cover
+            ? [.. cover.SelectMany(column => images[column])]
+            : null;
     }
 
     private Point3 IntoSector(Point3 point, Box room)
@@ -83,5 +95,12 @@ internal sealed class Fold
     }
 
     private int[] Folded(ReadOnlySpan<int> columns) =>
-        [.. columns.ToArray().Where(column => column < foldedOf.Length).Select(column => foldedOf[column]).Where(column => column >= 0).Distinct()];
+        [
+            .. columns
+                .ToArray()
+                .Where(column => column < foldedOf.Length)
+                .Select(column => foldedOf[column])
+                .Where(column => column >= 0)
+                .Distinct(),
+        ];
 }

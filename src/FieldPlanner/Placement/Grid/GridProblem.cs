@@ -29,7 +29,9 @@ internal sealed class GridProblem
 
         var spacing = GridSpacing.Of(part);
         HasEveryPlace = part.Surfaces.All(surface => surface.Step >= spacing);
-        var places = part.Surfaces.SelectMany(surface => surface.Places(spacing)).Select(place => part.Types.Select(type => new Device(place, type)));
+        var places = part.Surfaces
+            .SelectMany(surface => surface.Places(spacing))
+            .Select(place => part.Types.Select(type => new Device(place, type)));
         foreach (var device in places.SelectMany(each => each).Concat(Lenses.Of(part)))
         {
             ColumnOf(device);
@@ -39,7 +41,9 @@ internal sealed class GridProblem
         var apart = part.ShortestRadius / 2.5;
         AddSamples(part.Zones.SelectMany(zone => part.SamplesOf(zone, apart).Select(cell => (zone, cell))));
         var flawed = part.Zones.Where(zone => Flaws.AreIn(zone) && part.IsFloorHardest(zone)).ToList();
-        AddSamples(flawed.SelectMany(zone => zone.Samples(apart).Where(cell => !Part.IsOnFloor(zone, cell)).Select(cell => (zone, cell))));
+        AddSamples(
+            flawed.SelectMany(zone => zone.Samples(apart).Where(cell => !Part.IsOnFloor(zone, cell)).Select(cell => (zone, cell)))
+        );
     }
 
     public CoverProblem Problem { get; } = new();
@@ -66,7 +70,10 @@ internal sealed class GridProblem
         }
 
         var (at, watcher) = (device.Place.At, device.In(part.Task.Scene));
-        var covered = rows.Count == 0 ? [] : rowsInRange.Near(at, device.Type.Range).FindAll(row => watcher.Covers(rows[row].Zone, rows[row].Cell));
+        var covered =
+            rows.Count == 0
+                ? []
+                : rowsInRange.Near(at, device.Type.Range).FindAll(row => watcher.Covers(rows[row].Zone, rows[row].Cell));
         var column = Problem.AddColumn(device.Type.Cost, CollectionsMarshal.AsSpan(covered));
         foreach (var other in columnsTooClose.Near(at, Mounts.Separation))
         {
@@ -87,7 +94,10 @@ internal sealed class GridProblem
     /// <summary>Adds a row for a hole that a cover left. Returns whether that rules the cover out.</summary>
     public bool Mend(Zone zone, Cell cell, HashSet<int> cover)
     {
-        if (!HasEveryPlace && zone.Target is not { IsPoint: true } && Flaws.IsNear(zone, cell.Centre, part.LongestRange / 10) && Covering(zone, cell).Count == 0)
+        if (!HasEveryPlace
+            && zone.Target is not { IsPoint: true }
+            && Flaws.IsNear(zone, cell.Centre, part.LongestRange / 10)
+            && Covering(zone, cell).Count == 0)
         {
             return false;
         }
@@ -115,7 +125,8 @@ internal sealed class GridProblem
         }
 
         var columns = Covering(zone, cell);
-        var near = columns.Exists(column => watchers[column].Power(cell.Centre) <= (Fringe * Fringe - 1) * Square(devices[column].Type.Range));
+        var near = columns.Exists(column =>
+            watchers[column].Power(cell.Centre) <= (Fringe * Fringe - 1) * Square(devices[column].Type.Range));
         if (!near || Usable(columns, need) < need)
         {
             if (onlyIfEasy)
@@ -124,7 +135,10 @@ internal sealed class GridProblem
             }
 
             // Covering right up to the edge of what can be covered would take endless sensors.
-            if (!near && !HasEveryPlace && zone.Target is not { IsPoint: true } && Flaws.IsNear(zone, cell.Centre, part.LongestRange / 2))
+            if (!near
+                && !HasEveryPlace
+                && zone.Target is not { IsPoint: true }
+                && Flaws.IsNear(zone, cell.Centre, part.LongestRange / 2))
             {
                 return true;
             }

@@ -9,10 +9,12 @@ namespace FieldKit.Planner.Placement.Grid;
 internal sealed class GridSearch : ISearch
 {
     /// <summary>The work of proving one sensor's share of a zone, and of adding one row.</summary>
-    private const long ProofWork = 15_000, RowWork = 25_000;
+    private const long ProofWork = 15_000,
+        RowWork = 25_000;
 
     /// <summary>Refinements after which the first plan only gains sensors, and after which it is taken as it is.</summary>
-    private const int FreeRefinements = 6, MostRefinements = 60;
+    private const int FreeRefinements = 6,
+        MostRefinements = 60;
 
     private readonly Part part;
     private readonly RowWeighting search;
@@ -103,7 +105,10 @@ internal sealed class GridSearch : ISearch
             }
 
             var holes = Proof.Holes(zone, over[i], part.Task.Needs(zone));
-            otherWork += proofWork * (zone.Target is { IsPoint: true } ? 0 : over[i].Count) + RowWork * holes.Count + 500L * zone.PatchCount;
+            otherWork +=
+                proofWork * (zone.Target is { IsPoint: true } ? 0 : over[i].Count)
+                + RowWork * holes.Count
+                + 500L * zone.PatchCount;
             var mended = holes.Count(hole => Mend(hole, chosen));
             passed[i] = mended == 0 && (holes.Count == 0 || Grid.Flaws.AreIn(zone)) ? over[i] : null;
             passes &= passed[i] is not null;
@@ -112,7 +117,9 @@ internal sealed class GridSearch : ISearch
         return passes;
     }
 
-    /// <summary>Turns the holes that a cover leaves within a box of the part's one zone into rows. Returns whether there were any.</summary>
+    /// <summary>
+    /// Turns the holes that a cover leaves within a box of the part's one zone into rows. Returns whether there were any.
+    /// </summary>
     public bool MendsWithin(int[] cover, Box box)
     {
         var (zone, chosen, over) = (part.Zones[0], cover.ToHashSet(), part.Over(cover.Select(Grid.WatcherOf))[0]);

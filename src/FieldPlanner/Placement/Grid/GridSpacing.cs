@@ -8,7 +8,8 @@ internal static class GridSpacing
     private const double MostColumns = 50_000;
 
     /// <summary>Columns over one point: a step of the search costs about its square.</summary>
-    private const double MostInRange = 500, MostInRangeOnLattice = 3_000;
+    private const double MostInRange = 500,
+        MostInRangeOnLattice = 3_000;
 
     public static double Of(Part part)
     {
@@ -19,8 +20,10 @@ internal static class GridSpacing
         }
 
         // About how many ranges it takes to span the surfaces.
-        var ranges = sampled.GroupBy(surface => surface.Room?.Id)
-            .Sum(room => Spans(room.Select(surface => surface.Bounds).Aggregate((all, next) => all.Union(next)).Size, part.LongestRange));
+        var ranges = sampled
+            .GroupBy(surface => surface.Room?.Id)
+            .Sum(room =>
+                Spans(room.Select(surface => surface.Bounds).Aggregate((all, next) => all.Union(next)).Size, part.LongestRange));
         double Columns(double spacing) => part.Types.Count * sampled.Sum(surface => surface.CountAt(spacing));
 
         var step = sampled.Min(surface => surface.Step);

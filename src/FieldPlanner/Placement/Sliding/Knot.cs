@@ -54,8 +54,11 @@ internal sealed record Knot(Point3 At, int[] Sensors, double Gap)
         else if (zone.Target is { Corners: var corners })
         {
             var sides = corners.Select((corner, i) => (Start: corner, End: corners[(i + 1) % corners.Length]));
-            directions.AddRange(sides.Where(side => side.Start != side.End && FlatPolygon.Nearest([side.Start, side.End], at).DistanceTo(at) < OnBoundary)
-                .Select(side => side.End - side.Start));
+            directions.AddRange(
+                sides
+                    .Where(side =>
+                        side.Start != side.End && FlatPolygon.Nearest([side.Start, side.End], at).DistanceTo(at) < OnBoundary)
+                    .Select(side => side.End - side.Start));
         }
         else
         {

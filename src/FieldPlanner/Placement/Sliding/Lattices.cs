@@ -28,13 +28,15 @@ internal static class Lattices
     public static IEnumerable<Slider[]> Of(Part part)
     {
         var zone = part.Zones.MaxBy(zone => zone.Target is null ? zone.Measure : 0)!;
-        var surface = part.Surfaces.FirstOrDefault(each => zone.Room is null ? each is GroundSurface : each is InnerSurface && ReferenceEquals(each.Room, zone.Room));
+        var surface = part.Surfaces.FirstOrDefault(each =>
+            zone.Room is null ? each is GroundSurface : each is InnerSurface && ReferenceEquals(each.Room, zone.Room));
         if (zone.Target is not null || surface is null || part.HasInstalled || part.Zones.Count(each => each.Target is null) > 1)
         {
             return [];
         }
 
-        var footprint = zone.Room?.Shape.Footprint ?? Footprint.OfBox(zone.Bounds.Low.X, zone.Bounds.Low.Y, zone.Bounds.High.X, zone.Bounds.High.Y);
+        var footprint = zone.Room?.Shape.Footprint
+            ?? Footprint.OfBox(zone.Bounds.Low.X, zone.Bounds.Low.Y, zone.Bounds.High.X, zone.Bounds.High.Y);
         var k = part.Task.Needs(zone);
         var patterns = (
             from type in part.Types
@@ -44,7 +46,8 @@ internal static class Lattices
             let cost = type.Cost * layers * pattern.Count
             orderby cost * Math.Pow(Math.Max(1, pattern.Stretch), 2.2) * (layers == k ? 1 : 1.01), pattern.Stretch
             select (type, layers, pattern)).Take(MostPatterns);
-        return patterns.Select(each => Laid(each.pattern, each.layers, new Slider(default, surface, each.type), zone, part.Task.Mounts.Separation));
+        return patterns.Select(each =>
+            Laid(each.pattern, each.layers, new Slider(default, surface, each.type), zone, part.Task.Mounts.Separation));
     }
 
     private static Slider[] Laid(Pattern pattern, int layers, Slider model, Zone zone, double separation)
@@ -56,25 +59,32 @@ internal static class Lattices
             // Even rows have a mirror image that shares no place with them; other layers step aside.
             var (mirrored, copy) = pattern.Rows == Rows.Even ? (layer % 2 == 1, layer / 2) : (false, layer);
             var copies = pattern.Rows == Rows.Even ? (layers + 1) / 2 : layers;
-            var aside = copies == 1 ? default : new Point2(double.CosPi(2.0 * copy / copies), double.SinPi(2.0 * copy / copies)) * (0.51 * separation / double.SinPi(1.0 / copies));
+            var aside =
+                copies == 1
+                    ? default
+                    : new Point2(double.CosPi(2.0 * copy / copies), double.SinPi(2.0 * copy / copies))
+                        * (0.51 * separation / double.SinPi(1.0 / copies));
             var points = pattern.Points(mirrored).Select(point => (point + aside).At(height));
-            sliders.AddRange(points.Select(point => (point, Slider: model.MovedTo(point)))
-                .Where(each => each.Slider.At.XY.DistanceTo(each.point.XY) < model.Radius / 2)
-                .Select(each => each.Slider));
+            sliders.AddRange(
+                points
+                    .Select(point => (point, Slider: model.MovedTo(point)))
+                    .Where(each => each.Slider.At.XY.DistanceTo(each.point.XY) < model.Radius / 2)
+                    .Select(each => each.Slider));
         }
 
         return [.. sliders];
     }
 
     /// <summary>The two smallest boxes around the footprint that lie along a wall, each both ways round.</summary>
-    private static IEnumerable<Frame> Frames(Footprint footprint) => footprint.Edges
-        .OrderByDescending(edge => edge.Length)
-        .Take(12)
-        .Select(edge => Frame.Around(footprint, edge.Direction * (1 / edge.Length)))
-        .OrderBy(frame => frame.Width * frame.Depth)
-        .DistinctBy(frame => Math.Round(Math.Abs(frame.Along.X * frame.Along.Y), 2))
-        .Take(2)
-        .SelectMany(frame => new[] { frame, Frame.Around(footprint, frame.Along.Left) });
+    private static IEnumerable<Frame> Frames(Footprint footprint) =>
+        footprint.Edges
+            .OrderByDescending(edge => edge.Length)
+            .Take(12)
+            .Select(edge => Frame.Around(footprint, edge.Direction * (1 / edge.Length)))
+            .OrderBy(frame => frame.Width * frame.Depth)
+            .DistinctBy(frame => Math.Round(Math.Abs(frame.Along.X * frame.Along.Y), 2))
+            .Take(2)
+            .SelectMany(frame => new[] { frame, Frame.Around(footprint, frame.Along.Left) });
 
     private static IEnumerable<Pattern> Fitting(Frame frame, double radius)
     {
@@ -85,7 +95,9 @@ internal static class Lattices
             foreach (var rows in Enum.GetValues<Rows>())
             {
                 var stretch = double.PositiveInfinity;
-                for (var count = (int)(frame.Depth / (2 * radius * MostStretch)) + 1; stretch > 1 && count < 3 + frame.Depth / radius; count++)
+                for (var count = (int)(frame.Depth / (2 * radius * MostStretch)) + 1;
+                    stretch > 1 && count < 3 + frame.Depth / radius;
+                    count++)
                 {
                     var pattern = new Pattern(frame, rows, columns, count, 0);
                     stretch = rows == Rows.Square || count > 1 ? pattern.Radius / radius : stretch;
@@ -103,8 +115,14 @@ internal static class Lattices
     {
         public static Frame Around(Footprint footprint, Point2 along)
         {
-            var turned = new Footprint([.. footprint.Outline.Select(corner => new Point2(corner.Dot(along), corner.Dot(along.Left)))]);
-            return new Frame(along * turned.Low.X + along.Left * turned.Low.Y, along, turned.High.X - turned.Low.X, turned.High.Y - turned.Low.Y);
+            var turned = new Footprint([
+                .. footprint.Outline.Select(corner => new Point2(corner.Dot(along), corner.Dot(along.Left))),
+            ]);
+            return new Frame(
+                along * turned.Low.X + along.Left * turned.Low.Y,
+                along,
+                turned.High.X - turned.Low.X,
+                turned.High.Y - turned.Low.Y);
         }
     }
 
@@ -124,7 +142,8 @@ internal static class Lattices
                 for (var step = 0; step < 40; step++)
                 {
                     var middle = (low + high) / 2;
-                    (low, high) = 2 * Border(middle) + (RowCount - 1) * Rise(middle) >= Frame.Depth ? (low, middle) : (middle, high);
+                    (low, high) =
+                        2 * Border(middle) + (RowCount - 1) * Rise(middle) >= Frame.Depth ? (low, middle) : (middle, high);
                 }
 
                 return high;
@@ -139,7 +158,9 @@ internal static class Lattices
                 var shifted = Rows != Rows.Square && row % 2 == (mirrored ? 0 : 1);
                 for (var column = 0; column < Columns + (shifted && Rows == Rows.Uneven ? 1 : 0); column++)
                 {
-                    yield return Frame.Origin + Frame.Along * (Pitch * (column + (shifted ? 0 : 0.5))) + Frame.Along.Left * (Border(radius) + row * Rise(radius));
+                    yield return Frame.Origin
+                        + Frame.Along * (Pitch * (column + (shifted ? 0 : 0.5)))
+                        + Frame.Along.Left * (Border(radius) + row * Rise(radius));
                 }
             }
         }

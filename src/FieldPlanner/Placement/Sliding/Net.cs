@@ -11,7 +11,8 @@ internal sealed class Net
     public const double Skin = 0.1;
 
     /// <summary>The work of one cell of the subdivision, in a zone without shadows and in one with.</summary>
-    private const long PlainCellWork = 600, ShadedCellWork = 1_500;
+    private const long PlainCellWork = 600,
+        ShadedCellWork = 1_500;
 
     private readonly Part part;
     private readonly List<Watcher> watchers = [];
@@ -76,7 +77,9 @@ internal sealed class Net
         if (peak.Ties < 0)
         {
             // Too few are near and in sight: the nearest others must come, from the same room if it has any.
-            var others = Enumerable.Range(0, watchers.Count).Except(sensors)
+            var others = Enumerable
+                .Range(0, watchers.Count)
+                .Except(sensors)
                 .Select(i => (Number: i, Gap: Sensors[i].GapAt(peak.At) + Detour(watchers[i], peak)))
                 .OrderBy(other => other.Gap)
                 .Take(-peak.Ties)
@@ -97,9 +100,9 @@ internal sealed class Net
 
     /// <summary>What a shadow adds to a sensor's gap.</summary>
     private static double Detour(Watcher watcher, Peak peak) =>
-        watcher.Power(peak.At) > 8 * watcher.Type.Range * watcher.Type.Range || watcher.ViewOf(peak.Zone).Sees(peak.At)
-            ? 0
-            : ReferenceEquals(watcher.Room, peak.Zone.Room) ? 0.7 : 2;
+        watcher.Power(peak.At) > 8 * watcher.Type.Range * watcher.Type.Range || watcher.ViewOf(peak.Zone).Sees(peak.At) ? 0
+        : ReferenceEquals(watcher.Room, peak.Zone.Room) ? 0.7
+        : 2;
 
     /// <summary>A fixed knot beside a worse one on the same sensor adds nothing, and would only hold that sensor back.</summary>
     private void Keep(IEnumerable<Knot> knots)
@@ -108,13 +111,16 @@ internal sealed class Net
         foreach (var knot in knots.OrderByDescending(knot => knot.Gap))
         {
             var owner = knot.Sensors.Length == 0 ? -1 : knot.Sensors.MaxBy(sensor => Sensors[sensor].GapAt(knot.At));
-            if (knot.IsFixed && owner >= 0 && kept[owner]?.Exists(point => point.DistanceTo(knot.At) < part.ShortestRadius / 3) == true)
+            if (knot.IsFixed
+                && owner >= 0
+                && kept[owner]?.Exists(point => point.DistanceTo(knot.At) < part.ShortestRadius / 3) == true)
             {
                 continue;
             }
 
             Knots.Add(knot);
-            foreach (var sensor in knot.Sensors.Where(sensor => Sensors[sensor].GapAt(knot.At) >= Math.Min(knot.Gap, Sensors[owner].GapAt(knot.At)) - 1e-4))
+            foreach (var sensor in knot.Sensors.Where(sensor =>
+                    Sensors[sensor].GapAt(knot.At) >= Math.Min(knot.Gap, Sensors[owner].GapAt(knot.At)) - 1e-4))
             {
                 (kept[sensor] ??= []).Add(knot.At);
             }
@@ -130,7 +136,8 @@ internal sealed class Net
     {
         /// <summary>Near the limit, the distance beyond it on the floor plan as a share of the radius.</summary>
         public double GapOf(Point3 offset) =>
-            (offset.X * offset.X + offset.Y * offset.Y + VerticalWeight * offset.Z * offset.Z - SquaredRange) / (2 * Radius * Radius);
+            (offset.X * offset.X + offset.Y * offset.Y + VerticalWeight * offset.Z * offset.Z - SquaredRange)
+            / (2 * Radius * Radius);
 
         public double GapAt(Point3 point) => GapOf(point - At);
     }

@@ -48,7 +48,9 @@ internal sealed class Peaks : Subdivision
         }
 
         var floor = upright.Ring.ToArray();
-        return withCeilings ? [new(floor), new(Array.ConvertAll(floor, corner => corner with { Z = corner.Z + upright.Height }))] : [new(floor)];
+        return withCeilings
+            ? [new(floor), new(Array.ConvertAll(floor, corner => corner with { Z = corner.Z + upright.Height }))]
+            : [new(floor)];
     }
 
     protected override Plane? Decide(Cell cell, int counted, Span<Candidate> open)
@@ -76,7 +78,10 @@ internal sealed class Peaks : Subdivision
         {
             var (worst, most) = Extreme(open[..need], cell.Ring[i], 1);
             worstPowers[i] = most;
-            if (most > 0 && open.Length > need && Extreme(open[need..], cell.Ring[i], -1) is var (rival, least) && least < most - tie)
+            if (most > 0
+                && open.Length > need
+                && Extreme(open[need..], cell.Ring[i], -1) is var (rival, least)
+                && least < most - tie)
             {
                 if (worst.RadicalPlane(rival) is { } plane && cell.IsCutBy(plane))
                 {

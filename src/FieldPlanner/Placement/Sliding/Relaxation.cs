@@ -20,12 +20,16 @@ internal sealed class Relaxation(Part part)
     private const int MostRounds = 80;
     private const long ProofWork = 15_000;
 
-    /// <summary>The springs aim this share of a radius inside the range: first well inside, to even things out, then barely.</summary>
+    /// <summary>
+    /// The springs aim this share of a radius inside the range: first well inside, to even things out, then barely.
+    /// </summary>
     private static readonly double[] Margins = [0.02, 0.005, 0.001];
 
     /// <summary>The share of a radius that rounding to millimetres, or to the site's lattice, may cost.</summary>
     private readonly double rounding =
-        0.7 * part.Surfaces.Select(surface => surface.Step).Where(double.IsFinite).Append(Surface.Millimetre).Max() / part.ShortestRadius;
+        0.7
+        * part.Surfaces.Select(surface => surface.Step).Where(double.IsFinite).Append(Surface.Millimetre).Max()
+        / part.ShortestRadius;
 
     public long Work { get; private set; }
 

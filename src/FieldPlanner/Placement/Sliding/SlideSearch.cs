@@ -101,7 +101,10 @@ internal sealed class SlideSearch(Part part, IEnumerable<Slider[]> lattices, int
     private List<Slider> Hopped(Rest from, double cost)
     {
         List<Slider> sliders = [.. from.Sliders];
-        var worst = from.Net.Knots.Count == 0 ? RandomPoint() : from.Net.Knots[(int)(from.Net.Knots.Count * Math.Pow(random.NextDouble(), 4) / 2)].At;
+        var worst =
+            from.Net.Knots.Count == 0
+                ? RandomPoint()
+                : from.Net.Knots[(int)(from.Net.Knots.Count * Math.Pow(random.NextDouble(), 4) / 2)].At;
         var move = random.Next(part.Types.Count > 1 ? 4 : 3);
         if (move == 0 || sliders.Count < 2)
         {
@@ -124,7 +127,10 @@ internal sealed class SlideSearch(Part part, IEnumerable<Slider[]> lattices, int
     {
         var strain = new double[rest.Net.Sensors.Count];
         rest.Net.Knots.ForEach(knot => Array.ForEach(knot.Sensors, sensor => strain[sensor] += knot.Gap + Net.Skin));
-        return Enumerable.Range(0, 1 + random.Next(2 + rest.Sliders.Length / 4)).Select(_ => random.Next(rest.Sliders.Length)).MinBy(i => strain[i]);
+        return Enumerable
+            .Range(0, 1 + random.Next(2 + rest.Sliders.Length / 4))
+            .Select(_ => random.Next(rest.Sliders.Length))
+            .MinBy(i => strain[i]);
     }
 
     /// <summary>Drops sliders, or gives them cheaper types, until they cost less than the best plan.</summary>
@@ -156,7 +162,8 @@ internal sealed class SlideSearch(Part part, IEnumerable<Slider[]> lattices, int
             foreach (var knot in rest.Net.Knots.TakeWhile((knot, i) => i == 0 || (knot.Gap > 0 && knot.Gap > rest.Net.Worst / 3)))
             {
                 var types = part.Types.Where(type => CoverCosts.IsBelow(spent + type.Cost, cost)).ToList();
-                if (types.Count > 0 && added.TrueForAll(point => point.DistanceTo(knot.At) > 6 * part.ShortestRadius)
+                if (types.Count > 0
+                    && added.TrueForAll(point => point.DistanceTo(knot.At) > 6 * part.ShortestRadius)
                     && Inserted(knot.At, types[random.Next(types.Count)]) is { } slider)
                 {
                     sliders.Add(slider);
@@ -184,10 +191,14 @@ internal sealed class SlideSearch(Part part, IEnumerable<Slider[]> lattices, int
     }
 
     private static double Distance(Slider slider, Point3 point) =>
-        slider.At.DistanceTo(point) + (slider.Surface.Room?.Shape.Contains(point, Surface.Millimetre) == false ? slider.Type.Range : 0);
+        slider.At.DistanceTo(point)
+        + (slider.Surface.Room?.Shape.Contains(point, Surface.Millimetre) == false ? slider.Type.Range : 0);
 
     private Point3 RandomPoint() => part.Zones[random.Next(part.Zones.Count)].RandomPoint(random);
 
     private Slider Shaken(Slider slider, double strength) =>
-        slider.MovedTo(slider.At + new Point3(random.NextDouble() - 0.5, random.NextDouble() - 0.5, random.NextDouble() - 0.5) * (2 * strength * slider.Radius));
+        slider.MovedTo(
+            slider.At
+                + new Point3(random.NextDouble() - 0.5, random.NextDouble() - 0.5, random.NextDouble() - 0.5)
+                    * (2 * strength * slider.Radius));
 }

@@ -8,7 +8,8 @@ namespace FieldKit.Planner.Placement.Sliding;
 /// </summary>
 internal sealed class Springs
 {
-    private const long TieWork = 14, BodyWork = 25;
+    private const long TieWork = 14,
+        BodyWork = 25;
 
     private readonly Net net;
     private readonly Slider[] sliders;
@@ -29,13 +30,15 @@ internal sealed class Springs
         at = [.. net.Sensors.Select(sensor => sensor.At), .. net.Knots.Select(knot => knot.At)];
         (previous, pull, mass) = ([.. at], new Point3[at.Length], new double[at.Length]);
 
-        var reach = separation + 4 * Net.Skin * net.Sensors.Take(sliders.Length).Select(sensor => sensor.Radius).DefaultIfEmpty().Max();
+        var reach =
+            separation + 4 * Net.Skin * net.Sensors.Take(sliders.Length).Select(sensor => sensor.Radius).DefaultIfEmpty().Max();
         var index = new PlanIndex(2 * reach);
         for (var i = 0; i < sliders.Length; i++)
         {
             foreach (var other in index.Near(at[i], reach))
             {
-                if (ReferenceEquals(sliders[i].Surface.Room, sliders[other].Surface.Room) && at[i].DistanceTo(at[other]) < reach
+                if (ReferenceEquals(sliders[i].Surface.Room, sliders[other].Surface.Room)
+                    && at[i].DistanceTo(at[other]) < reach
                     && double.IsFinite(Math.Min(sliders[i].Surface.Step, sliders[other].Surface.Step)))
                 {
                     neighbours.Add((other, i));
@@ -45,7 +48,10 @@ internal sealed class Springs
             index.Add(at[i], i);
         }
 
-        Crowding = neighbours.Sum(pair => Math.Pow(Math.Max(0, separation + 0.002 - at[pair.First].DistanceTo(at[pair.Second])) / net.Sensors[pair.First].Radius, 2));
+        Crowding = neighbours.Sum(pair =>
+            Math.Pow(
+                Math.Max(0, separation + 0.002 - at[pair.First].DistanceTo(at[pair.Second])) / net.Sensors[pair.First].Radius,
+                2));
     }
 
     /// <summary>The energy, at the start, of the sensors that are too close.</summary>
@@ -88,7 +94,9 @@ internal sealed class Springs
                 {
                     offset = offset with { Z = offset.Z * sensor.VerticalWeight };
                     var level = number >= sliders.Length || sliders[number].Surface.Bounds.Size.Z == 0;
-                    var stiffness = Math.Max(1, (level ? offset.XY.Dot(offset.XY) : offset.Dot(offset)) / (sensor.Radius * sensor.Radius));
+                    var stiffness = Math.Max(
+                        1,
+                        (level ? offset.XY.Dot(offset.XY) : offset.Dot(offset)) / (sensor.Radius * sensor.Radius));
                     pull[number] += offset * stretch;
                     pull[body] -= offset * stretch;
                     mass[number] += stiffness;
@@ -112,7 +120,9 @@ internal sealed class Springs
             var overlap = separation - offset.Length;
             if (overlap > 0)
             {
-                var push = (offset.Length < 1e-9 ? new Point3(Math.Cos(second), Math.Sin(second), 0) : offset * (1 / offset.Length)) * (4 * overlap);
+                var push =
+                    (offset.Length < 1e-9 ? new Point3(Math.Cos(second), Math.Sin(second), 0) : offset * (1 / offset.Length))
+                    * (4 * overlap);
                 pull[first] -= push;
                 pull[second] += push;
                 mass[first] += 4;
@@ -144,7 +154,10 @@ internal sealed class Springs
             {
                 var (start, farthest) = (net.Sensors[body].At, stride * net.Sensors[body].Radius);
                 next = sliders[body].Surface.Project(next + step);
-                next = next.DistanceTo(start) > farthest ? sliders[body].Surface.Project(start.Toward(next, farthest / next.DistanceTo(start))) : next;
+                next =
+                    next.DistanceTo(start) > farthest
+                        ? sliders[body].Surface.Project(start.Toward(next, farthest / next.DistanceTo(start)))
+                        : next;
             }
 
             (at[body], previous[body]) = (next + (next - previous[body]) * momentum, next);
