@@ -13,7 +13,7 @@ internal sealed class Segment(long number, long id)
 
     // These bound the memory that it takes, and the time to replay it.
     private const int UsualReadings = 200_000;
-    private const int ReadingsPerPack = 48;
+    private const int ReadingsPerPack = 96;
     private const int MostPacks = 50_000;
     private const int MostReadings = 1_000_000;
     private const int UsualEvents = 20_000;
