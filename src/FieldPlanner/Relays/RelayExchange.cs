@@ -30,6 +30,9 @@ internal sealed class RelayExchange(PlacementTask task, Layout layout)
         var (least, current) = (Score(), double.PositiveInfinity);
         var links = layout.Stations.Count + layout.OnStations.Sum(station => layout.Network.Neighbours(station).Length);
         var rounds = Math.Clamp(Work / links, 150, 150 + 100 * layout.Taken.Count) * (task.Limit.IsTimed ? 10 : 1);
+
+        // Each search for a path to a device that no mount reaches goes through every station.
+        rounds /= layout.Reach().IsConnected ? 1 : 5;
         for (var round = 0; round < rounds && (round < 2 || !task.Limit.IsReached); round++)
         {
             // The first round only prunes the spanning tree, and the second lays all relays anew.

@@ -1,3 +1,5 @@
+using System.Runtime.CompilerServices;
+
 namespace FieldKit.Shared.Geometry;
 
 /// <summary>An axis-aligned box, boundary included. It may be flat or a single point.</summary>
@@ -29,6 +31,7 @@ internal readonly record struct Box(Point3 Low, Point3 High)
 
     public Box Grown(Point3 margin) => new(Low - margin, High + margin);
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public bool Touches(in Box other) =>
         Low.X <= other.High.X && other.Low.X <= High.X
         && Low.Y <= other.High.Y && other.Low.Y <= High.Y

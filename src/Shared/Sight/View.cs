@@ -14,6 +14,8 @@ internal sealed class View(Box eyes, Shadow[] shadows)
 
     public bool IsOpen => shadows.Length == 0 && !IsBlind;
 
+    public int ShadowCount => shadows.Length;
+
     private Box Eyes => eyes;
 
     private Shadow[] Shadows => shadows;

@@ -10,9 +10,8 @@ internal sealed class Net
     /// <summary>Peaks within this share of the radius of being out of range become knots.</summary>
     public const double Skin = 0.1;
 
-    /// <summary>The work of one cell of the subdivision, in a zone without shadows and in one with.</summary>
-    private const long PlainCellWork = 600,
-        ShadedCellWork = 1_500;
+    /// <summary>The work of one cell of the subdivision, without shadows, with some, and more for each.</summary>
+    private const long PlainCellWork = 600, ShadedCellWork = 1_200, ShadowWork = 60;
 
     private readonly Part part;
     private readonly List<Watcher> watchers = [];
@@ -43,7 +42,9 @@ internal sealed class Net
         {
             var zone = part.Zones[i];
             var cells = Peaks.Find(zone, over[i], part.Task.Needs(zone), part.ShortestRadius * scale, peaks);
-            Work += (cells + 4 * over[i].Count) * (zone.IsInFullView || scene.IsOpenSpace ? PlainCellWork : ShadedCellWork);
+            var shadows = (long)over[i].Select(watcher => watcher.ViewOf(zone).ShadowCount).DefaultIfEmpty().Average();
+            var cellWork = zone.IsInFullView || scene.IsOpenSpace ? PlainCellWork : ShadedCellWork + ShadowWork * shadows;
+            Work += (cells + 4 * over[i].Count) * cellWork;
         }
 
         var pins = pinned.Select(hole => new Peak(hole.Zone, hole.At, default, [], -hole.Needs, IsPlain: false));

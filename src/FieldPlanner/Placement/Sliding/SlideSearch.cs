@@ -15,6 +15,9 @@ namespace FieldKit.Planner.Placement.Sliding;
 /// <param name="seed">For its random choices.</param>
 internal sealed class SlideSearch(Part part, IEnumerable<Slider[]> lattices, int seed) : ISearch
 {
+    /// <summary>Without a time limit, an attempt is given up once it is this far past its work.</summary>
+    private const long MostOverrun = 2 * RowWeighting.WorkPerSecond, OverrunForSensor = RowWeighting.WorkPerSecond / 200;
+
     private readonly Relaxation relaxation = new(part);
     private readonly Random random = new(seed);
     private readonly IEnumerator<Slider[]> starts = lattices.GetEnumerator();
@@ -155,7 +158,9 @@ internal sealed class SlideSearch(Part part, IEnumerable<Slider[]> lattices, int
     /// <summary>Adds sensors at the worst knots and relaxes again, for as long as that stays below the cost.</summary>
     private Rest Grown(Rest rest, double cost, SearchLimit limit)
     {
-        while (rest.Proven is null && !limit.IsReached && CoverCosts.IsBelow(Slider.CostOf(rest.Sliders) + cheapest, cost))
+        var mostWork = limit.IsTimed ? long.MaxValue : allowed + MostOverrun + OverrunForSensor * rest.Sliders.Length;
+        while (rest.Proven is null && !limit.IsReached && relaxation.Work < mostWork
+            && CoverCosts.IsBelow(Slider.CostOf(rest.Sliders) + cheapest, cost))
         {
             List<Slider> sliders = [.. rest.Sliders];
             var (added, spent) = (new List<Point3>(), Slider.CostOf(sliders));
