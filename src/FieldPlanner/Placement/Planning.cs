@@ -27,14 +27,16 @@ internal sealed record PlanSettings
 /// <summary>From a site to a plan: sensors, then relays, then names, then the proof of what is written.</summary>
 internal static class Planning
 {
-    /// <summary>The share of a time limit that sensors get on a site that needs relays too.</summary>
+    /// <summary>The share of the time, or of the work, that sensors get on a site that needs relays too.</summary>
     private const double SensorsShare = 0.7;
 
     public static (Site Plan, PlanResult Result) Run(PlacementTask task, PlanSettings settings)
     {
         var site = task.Scene.Site;
         var searching = task with { Limit = task.Limit.Leaving(TimeToFinish(task)) };
-        var placing = site.Radio is null ? searching : searching with { Limit = searching.Limit.Share(SensorsShare) };
+        var placing = site.Radio is null
+            ? searching
+            : searching with { Limit = searching.Limit.Share(SensorsShare), Effort = task.Effort * SensorsShare };
         (PaperFigures? figures, IReadOnlyList<BudgetStep>? tradeoff) = (null, null);
         double bound;
         RelayPlan devices;

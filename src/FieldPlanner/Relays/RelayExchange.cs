@@ -10,7 +10,7 @@ namespace FieldKit.Planner.Relays;
 internal sealed class RelayExchange(PlacementTask task, Layout layout)
 {
     /// <summary>Links looked at, for a search of about a second.</summary>
-    private const double Work = 3e7;
+    private const double Work = 1.5e7;
 
     private readonly Random random = new(task.Seed);
     private readonly ExchangeRows rows = new(task, layout);

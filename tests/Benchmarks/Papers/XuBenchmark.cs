@@ -46,7 +46,7 @@ internal sealed class XuBenchmark : IBenchmark
             var (greedy, rounded) = (CostBy("greedy"), CostBy("lp-rounding"));
 
             SiteDocument.Write(site, folder.PathOf("site.json"));
-            var run = await ToolRun.OfAsync("plan", folder.PathOf("site.json"), "-o", folder.PathOf("plan.json"), "--time", "2");
+            var run = await ToolRun.OfAsync("plan", folder.PathOf("site.json"), "-o", folder.PathOf("plan.json"), "--time", "5");
             var (cost, proven) = (run.Result.GetProperty("cost").GetDouble(), run.Result.GetProperty("proven").GetBoolean());
             bench.Row(
                 $"Case {number}, {site.Mounts.Length} sites, q {q}",

@@ -30,7 +30,7 @@ internal sealed class MuseumBenchmark : IBenchmark
             return (
                 planned,
                 RadioReport.Of(plan).Connected,
-                $"{plan.Positions.Length - relays} sensors and {relays} relays, cost {planned.Result.GetProperty("cost")}");
+                $"{plan.Positions.Length - relays} sensors and {relays} relay{(relays == 1 ? "" : "s")}, cost {planned.Result.GetProperty("cost")}");
         }
     }
 }
