@@ -1,5 +1,6 @@
 using FieldKit.Gateway.Monitoring;
 using FieldKit.Gateway.Monitoring.Commands;
+using FieldKit.Gateway.Storage;
 
 namespace FieldKit.Gateway.Hosting;
 
@@ -98,7 +99,11 @@ internal sealed partial class MonitorLoop(
             }
         }
 
-        intake.EndBatch();
+        if (intake.EndBatch() && taken == 1)
+        {
+            Lingering.Until(() => inbox.Waiting > 0);
+        }
+
         return taken > 0;
     }
 

@@ -12,9 +12,6 @@ internal sealed class Journal : IAsyncDisposable
     /// <summary>A sync costs a page whatever it holds, so a full page has no reason to wait.</summary>
     private const int PageBytes = 4096;
 
-    /// <summary>About half a millisecond on an idle core.</summary>
-    private const int LingerTurns = 800;
-
     private static readonly TimeSpan LongestWait = TimeSpan.FromSeconds(0.5);
     private static readonly TimeSpan RetryAfter = TimeSpan.FromSeconds(1);
     private static readonly TimeSpan StalledAfter = TimeSpan.FromSeconds(15);
@@ -152,17 +149,8 @@ internal sealed class Journal : IAsyncDisposable
             batch.Done.SetResult();
             if (batch.Due && batch.Records.Length < PageBytes)
             {
-                Linger();
+                Lingering.Until(() => Volatile.Read(ref _open) is { Due: true });
             }
-        }
-    }
-
-    /// <summary>A sender that waits for each answer sends again at once, and would then wait for this thread to wake.</summary>
-    private void Linger()
-    {
-        for (var turn = 0; turn < LingerTurns && Volatile.Read(ref _open) is not { Due: true }; turn++)
-        {
-            Thread.Yield();
         }
     }
 
