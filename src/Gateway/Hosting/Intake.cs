@@ -43,18 +43,14 @@ internal sealed class Intake(SiteMonitor monitor, Store store)
         _isUrgent |= delivery.IsUrgent;
     }
 
-    /// <summary>Returns whether a sender is publishing back to back.</summary>
-    public bool EndBatch()
+    public void EndBatch()
     {
         HandOver();
-        if (!_isUrgent)
+        if (_isUrgent)
         {
-            return false;
+            store.Hurry();
+            _isUrgent = false;
         }
-
-        store.Hurry();
-        _isUrgent = false;
-        return true;
     }
 
     /// <summary>Completes when every sender has its answer. One that had none would resend what is already stored.</summary>

@@ -1,6 +1,5 @@
 using FieldKit.Gateway.Monitoring;
 using FieldKit.Gateway.Monitoring.Commands;
-using FieldKit.Gateway.Storage;
 
 namespace FieldKit.Gateway.Hosting;
 
@@ -99,11 +98,7 @@ internal sealed partial class MonitorLoop(
             }
         }
 
-        if (intake.EndBatch() && taken == 1)
-        {
-            Lingering.Until(() => inbox.Waiting > 0);
-        }
-
+        intake.EndBatch();
         return taken > 0;
     }
 

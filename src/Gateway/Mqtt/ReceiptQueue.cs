@@ -25,12 +25,18 @@ internal sealed class ReceiptQueue(TimeProvider clock)
     /// <summary>There are no more packet identifiers than this. Past it the oldest acknowledgement is withheld.</summary>
     public const int Capacity = ushort.MaxValue;
 
+    /// <summary>
+    /// A sender whose last run of messages was this long works through queues, so the first of its next run does not wait.
+    /// </summary>
+    public const int LongRun = 8;
+
     /// <summary>A message this soon after the last message or acknowledgement is sent back to back.</summary>
     private static readonly TimeSpan BackToBack = TimeSpan.FromMilliseconds(100);
 
     private readonly Lock _lock = new();
     private readonly Queue<Receipt> _owed = new();
     private long? _lastActive;
+    private long _run;
 
     /// <summary>Whether the sender still holds a message that will never be acknowledged on this connection.</summary>
     public bool HasWithheld { get; private set; }
@@ -46,8 +52,9 @@ internal sealed class ReceiptQueue(TimeProvider clock)
             }
 
             var now = clock.GetTimestamp();
-            var receipt = new Receipt(this, send, _lastActive is { } last && clock.GetElapsedTime(last, now) < BackToBack);
-            _lastActive = now;
+            var follows = _lastActive is { } last && clock.GetElapsedTime(last, now) < BackToBack;
+            var receipt = new Receipt(this, send, isUrgent: follows || _run >= LongRun);
+            (_lastActive, _run) = (now, follows ? _run + 1 : 1);
             _owed.Enqueue(receipt);
             return receipt;
         }

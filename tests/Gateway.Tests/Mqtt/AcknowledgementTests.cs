@@ -102,6 +102,25 @@ public class AcknowledgementTests
         Assert.Equal((false, true, false), (first.IsUrgent, second.IsUrgent, queue.Add(_ => { }).IsUrgent));
     }
 
+    [Theory]
+    [InlineData(ReceiptQueue.LongRun - 1, false)]
+    [InlineData(ReceiptQueue.LongRun, true)]
+    public void ALongRunMakesOnlyTheFirstMessageAfterItUrgent(int run, bool isUrgent)
+    {
+        var clock = new FakeTimeProvider();
+        var queue = new ReceiptQueue(clock);
+        for (var sent = 0; sent < run; sent++)
+        {
+            queue.Add(_ => { }).Settle(ReceiptState.Acknowledged);
+        }
+
+        clock.Advance(TimeSpan.FromSeconds(10));
+        var afterPause = queue.Add(_ => { });
+        clock.Advance(TimeSpan.FromSeconds(10));
+
+        Assert.Equal((isUrgent, false), (afterPause.IsUrgent, queue.Add(_ => { }).IsUrgent));
+    }
+
     [Fact]
     public void AFullQueueWithholdsItsOldest()
     {

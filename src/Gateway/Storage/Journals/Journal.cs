@@ -147,10 +147,6 @@ internal sealed class Journal : IAsyncDisposable
             }
 
             batch.Done.SetResult();
-            if (batch.Due && batch.Records.Length < PageBytes)
-            {
-                Lingering.Until(() => Volatile.Read(ref _open) is { Due: true });
-            }
         }
     }
 
