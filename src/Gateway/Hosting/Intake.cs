@@ -43,14 +43,18 @@ internal sealed class Intake(SiteMonitor monitor, Store store)
         _isUrgent |= delivery.IsUrgent;
     }
 
-    public void EndBatch()
+    /// <summary>Returns whether a sender is publishing back to back.</summary>
+    public bool EndBatch()
     {
         HandOver();
-        if (_isUrgent)
+        if (!_isUrgent)
         {
-            store.Hurry();
-            _isUrgent = false;
+            return false;
         }
+
+        store.Hurry();
+        _isUrgent = false;
+        return true;
     }
 
     /// <summary>Completes when every sender has its answer. One that had none would resend what is already stored.</summary>

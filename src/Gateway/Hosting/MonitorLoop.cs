@@ -1,5 +1,6 @@
 using FieldKit.Gateway.Monitoring;
 using FieldKit.Gateway.Monitoring.Commands;
+using FieldKit.Gateway.Storage;
 
 namespace FieldKit.Gateway.Hosting;
 
@@ -22,6 +23,7 @@ internal sealed partial class MonitorLoop(
     /// <summary>A disk that fails must not keep the gateway from stopping.</summary>
     private static readonly TimeSpan LastSyncPatience = TimeSpan.FromSeconds(2);
 
+    private readonly Lingering _lingering = new();
     private Task _running = Task.CompletedTask;
     private long _lastStep;
     private TimeSpan _stepDue;
@@ -98,7 +100,11 @@ internal sealed partial class MonitorLoop(
             }
         }
 
-        intake.EndBatch();
+        if (intake.EndBatch() && taken == 1)
+        {
+            _lingering.Until(() => inbox.Waiting > 0);
+        }
+
         return taken > 0;
     }
 

@@ -19,6 +19,7 @@ internal sealed class Journal : IAsyncDisposable
     private readonly Lock _gate = new();
     private readonly Queue<Batch> _batches = [];
     private readonly WorkThread _thread = new("journal");
+    private readonly Lingering _lingering = new();
     private readonly JournalWriter _writer;
     private readonly TimeProvider _clock;
     private readonly ITimer _timer;
@@ -147,6 +148,10 @@ internal sealed class Journal : IAsyncDisposable
             }
 
             batch.Done.SetResult();
+            if (batch.Due && batch.Records.Length < PageBytes)
+            {
+                _lingering.Until(() => Volatile.Read(ref _open) is { Due: true });
+            }
         }
     }
 
