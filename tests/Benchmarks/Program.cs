@@ -30,7 +30,7 @@ internal static class Program
             return ExitStatus.Of(bench.Missed == 0);
         });
         return CommandRunner.RunAsync(
-            root.WithExamples("scripts/bench placement --inputs ~/reference"),
+            root.WithExamples("scripts/bench rooms tower --inputs ~/reference"),
             arguments,
             Console.Out,
             Console.Error);
