@@ -176,8 +176,8 @@ internal sealed class WorkOrders(LiveSite site)
         if (tell)
         {
             site.Outbox.SaveNow();
-            site.Outbox.Tell(site.Outbox.Event(EventType.WorkOrder, Sentence(order))
-                with { WorkOrder = order.Id, State = Outbox.Word(order.State) });
+            var told = site.Outbox.Event(EventType.WorkOrder, Sentence(order));
+            site.Outbox.Tell(told with { WorkOrder = order.Id, State = Outbox.Word(order.State) });
         }
     }
 

@@ -63,8 +63,8 @@ internal sealed class Alarms(LiveSite site)
         foreach (var alarm in Views.Where(alarm => !alarm.Acknowledged && (zone is null || alarm.Zones.Contains(zone))))
         {
             Put(alarm with { Acknowledged = true });
-            site.Outbox.Tell(site.Outbox.Event(EventType.Acknowledgement, $"The alarm from {alarm.Position} was acknowledged.")
-                with { Position = alarm.Position, Zone = zone });
+            var told = site.Outbox.Event(EventType.Acknowledgement, $"The alarm from {alarm.Position} was acknowledged.");
+            site.Outbox.Tell(told with { Position = alarm.Position, Zone = zone });
         }
 
         return CommandResult.Done;

@@ -165,15 +165,15 @@ internal sealed class Publisher(LiveSite site)
         if (view.Occupied != old.Occupied)
         {
             var word = view.Occupied switch { true => "occupied", false => "vacant", null => "unknown" };
-            outbox.Tell(outbox.Event(EventType.Occupancy, $"Occupancy of {view.Id}: {word}.")
-                with { Zone = view.Id, State = word, Occupied = view.Occupied });
+            var told = outbox.Event(EventType.Occupancy, $"Occupancy of {view.Id}: {word}.");
+            outbox.Tell(told with { Zone = view.Id, State = word, Occupied = view.Occupied });
         }
     }
 
     private void TellCoverage(ZoneView view)
     {
         var word = Outbox.Word(view.State);
-        site.Outbox.Tell(site.Outbox.Event(EventType.Coverage, $"{view.Id} is {word}: depth {view.Depth} of {view.K}.")
-            with { Zone = view.Id, State = word, Depth = view.Depth });
+        var told = site.Outbox.Event(EventType.Coverage, $"{view.Id} is {word}: depth {view.Depth} of {view.K}.");
+        site.Outbox.Tell(told with { Zone = view.Id, State = word, Depth = view.Depth });
     }
 }

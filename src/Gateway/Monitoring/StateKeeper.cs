@@ -97,8 +97,8 @@ internal sealed class StateKeeper(LiveSite site)
         position.Since = position.Works == worked ? position.Since : site.Now;
         position.Battery.Drain(state is not (PositionState.Asleep or PositionState.Unseen or PositionState.Lost), site.Now);
         var word = Outbox.Word(state);
-        site.Outbox.Tell(site.Outbox.Event(EventType.Position, $"{position.Id} is {word}. {fault}".TrimEnd())
-            with { Position = position.Id, Node = position.Node?.Id, State = word });
+        var told = site.Outbox.Event(EventType.Position, $"{position.Id} is {word}. {fault}".TrimEnd());
+        site.Outbox.Tell(told with { Position = position.Id, Node = position.Node?.Id, State = word });
         StateChanged?.Invoke(position, before);
     }
 

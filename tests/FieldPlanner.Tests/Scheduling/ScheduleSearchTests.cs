@@ -96,14 +96,11 @@ public class ScheduleSearchTests
         using var folder = new Testing.ScratchFolder();
         folder.Write("ground.asc", "ncols 3\nnrows 3\nxllcenter 0\nyllcenter 0\ncellsize 5\n0 1 0\n1 0 1\n0 0.5 1\n");
         var random = new Random(2);
-        var site =
-            SiteDocument.Read(folder.Write("site.yaml", $"sensors: [{{id: mote, range: 5, battery_hours: 480}}]\n{zone}")) with
+        var path = folder.Write("site.yaml", $"sensors: [{{id: mote, range: 5, battery_hours: 480}}]\n{zone}");
+        Point3 Near(int i) => new(1.5 * (i % 8) + random.NextDouble(), 1.5 * (i / 8) + random.NextDouble(), 1);
+        var site = SiteDocument.Read(path) with
         {
-            Positions = [.. Enumerable.Range(0, 48)
-                .Select(
-                    i =>
-                        new Position(
-                            $"s{i}", new Point3(1.5 * (i % 8) + random.NextDouble(), 1.5 * (i / 8) + random.NextDouble(), 1)))],
+            Positions = [.. Enumerable.Range(0, 48).Select(i => new Position($"s{i}", Near(i)))],
             Duty = new DutyRules { MaxAwakeRun = run },
         };
         site = site with

@@ -65,7 +65,8 @@ public class RadioReportTests
                     i =>
                         new Position($"p{i}", Somewhere())
                         {
-                            Role = random.Next(3) == 0 ? Role.Sensor : Role.Relay, Failed = random.Next(10) == 0,
+                            Role = random.Next(3) == 0 ? Role.Sensor : Role.Relay,
+                            Failed = random.Next(10) == 0,
                         });
             var site = Line(mesh, []) with { Positions = [.. positions] };
             site =
