@@ -208,8 +208,7 @@ internal sealed class Fittings(LiveSite site, StateKeeper states, Roster roster,
     {
         site.PlanEdition++;
         site.Outbox.SaveNow();
-        site.Outbox.Tell(site.Outbox.Event(EventType.Fitting, message)
-            with
-        { Node = node.Id, Position = position, Zone = room, State = state });
+        var told = site.Outbox.Event(EventType.Fitting, message);
+        site.Outbox.Tell(told with { Node = node.Id, Position = position, Zone = room, State = state });
     }
 }
